@@ -24,38 +24,34 @@ mod cache;
 mod check;
 #[doc(hidden)]
 pub mod cli;
-#[cfg(test)]
-mod conformance;
-mod convert;
-mod cpu;
 mod data;
 mod declare;
 mod diag;
-mod embedded;
-mod files;
 mod formats;
+mod fused;
 mod gpu;
 mod graph;
-mod lock;
 mod lsp;
 mod nodes;
+mod numerics;
+mod objects;
 mod plan;
 mod recipe;
 mod reference;
 mod run;
-mod schema;
 mod syntax;
 #[cfg(test)]
 mod testing;
 mod types;
+mod value;
 mod viewer;
 mod watch;
 
 pub use cache::Cache;
-pub use cpu::SimdLevel;
 pub use data::Cancel;
 pub use diag::{Diagnostic, Severity};
 pub use gpu::GpuUsage;
+pub use numerics::SimdLevel;
 pub use plan::Backend;
 pub use recipe::{Compiled, Failure, FailureKind, Recipe};
 pub use run::{Build, BuildOptions, NodeRun, OutputFile, Progress, Raster};

@@ -1,12 +1,11 @@
 //! Finds the function that a call names, and pairs its arguments with parameters.
 
-use super::Checker;
 use super::scope::{Found, Namespace, Scope};
+use super::{Checker, standard};
 use crate::diag::{Problem, Span, did_you_mean, one_of};
-use crate::graph::Value;
-use crate::nodes;
 use crate::syntax::ast::{Call, Expr, ItemKind};
 use crate::types::Type;
+use crate::value::Value;
 
 /// An argument, evaluated but not yet held to its parameter's type.
 pub struct Given<'a> {
@@ -58,7 +57,10 @@ impl<'a> Checker<'a> {
             Some(module) => self.find_in_import(scope, &module.text, Namespace::Functions, name),
             None => self.find(scope, Namespace::Functions, &name.text, name.span),
         };
-        let node = nodes::find(&name.text)
+        let node = self
+            .loaded
+            .registry
+            .find(&name.text)
             .filter(|node| call.module.is_none() && (!node.hidden || scope.module.is_none()));
         match (found, node) {
             (Found::Item(module, item), _) => {
@@ -90,7 +92,7 @@ impl<'a> Checker<'a> {
         let problem = if let Some(module) = &call.module {
             let imports =
                 scope.module.iter().flat_map(|&module| &self.loaded.modules[module].imports);
-            let pipe = nodes::find(name).map(|_| {
+            let pipe = self.loaded.registry.find(name).map(|_| {
                 format!("to call a function on it, write `{} |> {name}(...)`", module.text)
             });
             let hint = did_you_mean(&module.text, imports.map(|import| import.qualifier.as_str()))
@@ -100,11 +102,9 @@ impl<'a> Checker<'a> {
                 .hints(hint)
         } else {
             let Some(names) = self.visible_names(scope, Namespace::Functions) else { return };
-            let defines = |text: &str| text.contains(&format!("\nfn {name}("));
-            let standard =
-                crate::embedded::STANDARD_LIBRARY.iter().find(|module| defines(module.1));
-            let hint = standard
-                .map(|(module, _)| format!("it is in the standard library: `import std.{module}`"));
+            let edition = scope.module.map(|module| self.loaded.modules[module].edition);
+            let hint = standard::home_of(name, edition.unwrap_or_default())
+                .map(|module| format!("it is in the standard library: `import std.{module}`"));
             let hint = hint
                 .or_else(|| did_you_mean(name, names))
                 .unwrap_or("`relevo nodes` lists what there is".to_owned());

@@ -5,10 +5,9 @@ use super::load::defined_twice;
 use super::scope::{Found, Namespace, Scope};
 use crate::data::limits;
 use crate::diag::{Problem, Span, did_you_mean, one_of};
-use crate::graph::{Term, Value};
-use crate::nodes;
 use crate::syntax::ast::{Entry, Expr, ExprKind, Name};
 use crate::types::{Kind, Type, UNITS, in_base_units};
+use crate::value::{Term, Value};
 
 impl<'a> Checker<'a> {
     /// `expected` only settles what bare words and TOML strings mean; [`Type::Error`] says nothing.
@@ -143,8 +142,8 @@ impl<'a> Checker<'a> {
             return self.report(problem.at(span).hints(hint));
         }
         let any_choice = |ty: &Type| ty.choices().and_then(word_of);
-        let word =
-            (*expected == Type::Any).then(|| nodes::named_types().values().find_map(any_choice));
+        let word = (*expected == Type::Any)
+            .then(|| self.loaded.registry.named_types().values().find_map(any_choice));
         word.flatten().unwrap_or_else(|| self.unknown_name(name, span, scope))
     }
 
@@ -209,7 +208,7 @@ impl<'a> Checker<'a> {
             },
             Type::Settings(_) if !owner.is_known() => return Value::ERROR,
             Type::Object(object) => {
-                match nodes::members(object).find(|member| member.0 == name.text) {
+                match self.loaded.registry.members(object).find(|member| member.0 == name.text) {
                     Some((_, node)) => {
                         return self.call_with_values(
                             node,
@@ -217,14 +216,19 @@ impl<'a> Checker<'a> {
                             name.span,
                         );
                     }
-                    None => nodes::members(object).map(|member| member.0.to_owned()).collect(),
+                    None => self
+                        .loaded
+                        .registry
+                        .members(object)
+                        .map(|member| member.0.to_owned())
+                        .collect(),
                 }
             }
             _ => Vec::new(),
         };
         let (subject, hint) = if known.is_empty() {
             let hint = format!("to call a function, write `|> {}(...)`", name.text);
-            (format!("`{}`", owner.ty()), nodes::find(&name.text).map(|_| hint))
+            (format!("`{}`", owner.ty()), self.loaded.registry.find(&name.text).map(|_| hint))
         } else {
             let hint = did_you_mean(&name.text, known.iter().map(String::as_str));
             ("this value".to_owned(), hint.or_else(|| Some(format!("take {}", one_of(&known)))))

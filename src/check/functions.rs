@@ -8,9 +8,9 @@ use super::scope::Scope;
 use super::{Checker, Place};
 use crate::data::limits;
 use crate::diag::Problem;
-use crate::graph::{Caller, Value};
 use crate::syntax::ast::{Call, ExprKind, Function};
 use crate::types::Type;
+use crate::value::{Caller, Value};
 
 impl<'a> Checker<'a> {
     pub(super) fn call_function(

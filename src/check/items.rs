@@ -5,17 +5,17 @@ use std::collections::BTreeMap;
 use super::scope::Scope;
 use super::terrain::default_terrain;
 use super::{Checker, Place};
+use crate::data::Edition;
 use crate::diag::{Problem, Span};
-use crate::graph::{Assertion, Graph, Named, Parameter, Program, Value};
+use crate::graph::{Assertion, Graph, Named, Parameter, Program};
 use crate::syntax::ast::{Expr, Item, ItemKind};
 use crate::types::{Kind, Type};
-
-const EDITION: u32 = 1;
+use crate::value::Value;
 
 impl<'a> Checker<'a> {
     pub(super) fn program(&mut self) -> Program {
         let mut program = Program {
-            edition: EDITION,
+            edition: self.loaded.edition(),
             finest: usize::MAX,
             terrain: default_terrain(),
             graph: Graph::default(),
@@ -87,7 +87,7 @@ impl<'a> Checker<'a> {
         let value = match &item.kind {
             ItemKind::Let(_) | ItemKind::Param(_) => self.global(module, index, item.span),
             ItemKind::Statement(expr) => self.statement(expr, &mut scope),
-            ItemKind::Edition(expr) => return self.edition(expr),
+            ItemKind::Edition(expr) => return self.edition(expr, module),
             ItemKind::Assert { condition, message } => {
                 return program.asserts.extend(self.assertion(
                     condition,
@@ -105,18 +105,27 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn edition(&mut self, expr: &'a Expr) {
-        let edition = self.evaluate(expr, &mut Scope::builtin(Vec::new()), &Type::Error);
-        if edition.is_known() && edition != Value::constant(Kind::Int, EDITION.into()) {
-            let written = self.sources.text(expr.span).unwrap_or_default();
-            let problem =
-                Problem::error(format!("this version of relevo does not know edition {written}"));
-            self.report(
-                problem
-                    .at(expr.span)
-                    .hint(format!("it knows edition {EDITION}; a later one needs a later relevo")),
-            );
+    /// The loader has read the edition already, since imports depend on it.
+    fn edition(&mut self, expr: &'a Expr, module: usize) {
+        let written = self.evaluate(expr, &mut Scope::builtin(Vec::new()), &Type::Error);
+        let is = |edition: &Edition| written == Value::constant(Kind::Int, edition.number().into());
+        let own = self.loaded.modules[module].edition;
+        if !written.is_known() || is(&own) {
+            return;
         }
+        let problem = match Edition::all().find(is) {
+            Some(other) => Problem::error(format!("this file is of edition {own}, not {other}"))
+                .hint("a file names its edition once, as a plain number"),
+            None => {
+                let written = self.sources.text(expr.span).unwrap_or_default();
+                Problem::error(format!("this version of relevo does not know edition {written}"))
+                    .hint(format!(
+                        "it knows editions up to {}; a later one needs a later relevo",
+                        Edition::LATEST
+                    ))
+            }
+        };
+        self.report(problem.at(expr.span));
     }
 
     fn statement(&mut self, expr: &'a Expr, scope: &mut Scope<'a>) -> Value {

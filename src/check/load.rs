@@ -3,19 +3,21 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::{LazyLock, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
 
-use crate::data::limits;
+use super::standard;
+use crate::data::{Edition, limits};
+use crate::declare::Registry;
 use crate::diag::{FileId, Problem, Source, Sources, Span, bail, did_you_mean, one_of};
-use crate::embedded::STANDARD_LIBRARY;
-use crate::syntax::ast::{self, Import, ItemKind, Name};
-use crate::{formats, syntax};
+use crate::syntax::ast::{self, ExprKind, Import, ItemKind, Name};
+use crate::{formats, nodes, syntax};
 
 /// Text that stands in for a file: an editor's unsaved buffer, or a recipe given as a string.
 pub type Text = BTreeMap<PathBuf, String>;
 
-#[derive(Default)]
 pub struct Loaded {
+    /// The nodes that its modules can call.
+    pub registry: Arc<Registry>,
     /// The recipe itself comes first, if it could be read.
     pub modules: Vec<Module>,
     pub sources: Sources,
@@ -25,6 +27,7 @@ pub struct Loaded {
 
 pub struct Module {
     pub file: FileId,
+    pub edition: Edition,
     pub tree: ast::Module,
     /// The item that defines each `let` and `param`.
     pub values: BTreeMap<String, usize>,
@@ -44,6 +47,11 @@ pub struct Imported {
 }
 
 impl Loaded {
+    /// That of the recipe's own file.
+    pub fn edition(&self) -> Edition {
+        self.modules.first().map_or(Edition::FIRST, |recipe| recipe.edition)
+    }
+
     pub fn is_standard(&self, file: FileId) -> bool {
         self.sources.get(file).is_some_and(|source| source.path.is_none())
     }
@@ -51,7 +59,13 @@ impl Loaded {
 
 pub fn load(path: &Path, unsaved: &Text) -> Loaded {
     let mut loader = Loader {
-        loaded: Loaded::default(),
+        loaded: Loaded {
+            registry: nodes::built_in().clone(),
+            modules: Vec::new(),
+            sources: Sources::default(),
+            files: BTreeSet::new(),
+            problems: Vec::new(),
+        },
         unsaved,
         by_identity: BTreeMap::new(),
         open: Vec::new(),
@@ -90,27 +104,28 @@ impl Loader<'_> {
             *open == path || open.canonicalize().is_ok_and(|open| open == identity)
         };
         let unsaved = self.unsaved.keys().find(is_it).map(|open| self.unsaved[open].clone());
-        self.module(identity, || read_source(path, unsaved))
+        self.module(identity, None, || read_source(path, unsaved))
     }
 
-    fn standard(&mut self, name: &str) -> Result<usize, Problem> {
-        let names: Vec<_> =
-            STANDARD_LIBRARY.iter().map(|(stem, _)| format!("std.{stem}")).collect();
-        let Some(index) = names.iter().position(|known| known == name) else {
+    fn standard(&mut self, name: &str, edition: Edition) -> Result<usize, Problem> {
+        let Some(text) = name.strip_prefix("std.").and_then(|stem| standard::text(stem, edition))
+        else {
+            let names: Vec<_> = standard::names().map(|stem| format!("std.{stem}")).collect();
             let hint = did_you_mean(name, names.iter().map(String::as_str)).unwrap_or_else(|| {
                 format!("import {}, or a file of your own by its path in quotes", one_of(&names))
             });
             return Err(Problem::error(format!("there is no module `{name}`")).hint(hint));
         };
-        let text = STANDARD_LIBRARY[index].1;
-        self.module(format!("<{name}>").into(), || {
+        self.module(format!("<{name} {edition}>").into(), Some(edition), || {
             Ok(Source::new(name.to_owned(), None, text.to_owned()))
         })
     }
 
+    /// A standard module takes its importer's `edition`; a file names its own.
     fn module(
         &mut self,
         identity: PathBuf,
+        edition: Option<Edition>,
         read: impl FnOnce() -> Result<Source, Problem>,
     ) -> Result<usize, Problem> {
         if let Some(&index) = self.by_identity.get(&identity) {
@@ -137,6 +152,7 @@ impl Loader<'_> {
         let is_incomplete = !problems.is_empty() && tree.items.is_empty();
         let mut module = Module {
             file,
+            edition: edition.or_else(|| stated_edition(&tree)).unwrap_or(Edition::FIRST),
             tree: ast::Module::default(),
             values,
             functions,
@@ -167,7 +183,10 @@ impl Loader<'_> {
             let path = importer.and_then(Path::parent).unwrap_or(Path::new("")).join(target);
             (self.file(&path), path.file_stem().unwrap_or_default().to_string_lossy().into_owned())
         } else {
-            (self.standard(target), target.rsplit('.').next().unwrap_or_default().to_owned())
+            (
+                self.standard(target, self.loaded.modules[into].edition),
+                target.rsplit('.').next().unwrap_or_default().to_owned(),
+            )
         };
         let module = module.map_err(|problem| self.loaded.problems.push(problem.at(*span))).ok();
         let qualifier = import.alias.as_ref().map_or(stem, |alias| alias.text.clone());
@@ -196,6 +215,21 @@ impl Loader<'_> {
                     .push(defined_twice(name, first.name().map_or(first.span, |name| name.span)));
             }
         }
+    }
+}
+
+/// What the first `edition` line says. The checker refuses one that this cannot read.
+fn stated_edition(tree: &ast::Module) -> Option<Edition> {
+    let mut stated = tree.items.iter().find_map(|item| match &item.kind {
+        ItemKind::Edition(expr) => Some(expr),
+        _ => None,
+    })?;
+    if let ExprKind::Quoted { parsed: Ok(inner), .. } = &stated.kind {
+        stated = inner;
+    }
+    match stated.kind {
+        ExprKind::Number { value, is_int: true, unit: None } => Edition::new(value as u32),
+        _ => None,
     }
 }
 

@@ -6,12 +6,14 @@ mod arguments;
 mod coerce;
 mod expressions;
 mod functions;
+mod input_files;
 mod items;
 mod load;
 mod node_calls;
 mod operators;
 mod params;
 mod scope;
+pub mod standard;
 mod terrain;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -22,9 +24,10 @@ pub use load::{Loaded, Module, Text, load, read_source};
 pub use params::looks_like_a_file;
 pub use terrain::KEYS as TERRAIN_KEYS;
 
-use crate::data::{Terrain, limits};
+use crate::data::{Edition, Terrain, limits};
 use crate::diag::{FileId, Problem, Sources, Span};
-use crate::graph::{Caller, Graph, Origin, Program, Value};
+use crate::graph::{Graph, Program};
+use crate::value::{Caller, Origin, Value};
 use scope::{Scope, Slot};
 
 /// What the command line changes in a recipe.
@@ -123,6 +126,8 @@ struct Place {
     caller: Option<Arc<Caller>>,
     /// Inside a built-in node's formula, the recipe's call of that node.
     builtin: Option<Arc<Origin>>,
+    /// Inside a built-in node, the edition of the file that calls it.
+    edition: Edition,
     /// In a branch that is not taken, types must be right but values need not be.
     untaken: bool,
 }

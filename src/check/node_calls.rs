@@ -7,12 +7,13 @@ use super::arguments::{Expectation, Given};
 use super::coerce::text_as_color;
 use super::scope::Scope;
 use super::{Checker, Place};
-use crate::data::Terrain;
-use crate::declare::{Body, Composer, Declaration, Host};
+use crate::data::{Edition, Terrain};
+use crate::declare::{Body, Composer, Declaration, Host, Op, Registry, Upstream};
 use crate::diag::{Problem, Span};
-use crate::graph::{Graph, NodeIndex, Op, Origin, Port, Record, Term, Value};
+use crate::graph::NodeIndex;
 use crate::syntax::ast::Call;
 use crate::types::{Kind, Type};
+use crate::value::{Origin, Port, Primitive, Record, Term, Value};
 
 /// What each type variable stands for in one call.
 type Variables = BTreeMap<char, Kind>;
@@ -36,11 +37,14 @@ impl<'a> Checker<'a> {
             .map(|param| Expectation {
                 name: param.name,
                 ty: &param.ty,
-                is_required: !param.optional && param.default.is_none(),
+                is_required: param.is_required(),
             })
             .collect();
         let given = self.pair_arguments(call, piped, &expectations, scope);
-        self.apply_node(node, given, call.span)
+        // A call inside a declaration takes the edition of the recipe's call that led to it.
+        let edition =
+            scope.module.map_or(self.context.edition, |module| self.loaded.modules[module].edition);
+        self.apply_node(node, given, call.span, edition)
     }
 
     pub(super) fn call_with_values(
@@ -58,7 +62,7 @@ impl<'a> Checker<'a> {
                 .expect("a declared parameter");
             given[index] = Some(Given { value, span, written: None });
         }
-        self.apply_node(node, given, span)
+        self.apply_node(node, given, span, self.context.edition)
     }
 
     fn apply_node(
@@ -66,6 +70,7 @@ impl<'a> Checker<'a> {
         node: &'static Declaration,
         given: Vec<Option<Given<'a>>>,
         span: Span,
+        edition: Edition,
     ) -> Value {
         // A visible kernel is listed under its own name, whatever node it is a step of.
         let origin = match &self.context.builtin {
@@ -80,7 +85,7 @@ impl<'a> Checker<'a> {
             }
             _ => self.origin(node.name, span),
         };
-        let place = Place { builtin: Some(origin.clone()), ..self.context.clone() };
+        let place = Place { builtin: Some(origin.clone()), edition, ..self.context.clone() };
         self.within(place, |checker| {
             let spans: Vec<_> =
                 given.iter().map(|given| given.as_ref().map_or(span, |given| given.span)).collect();
@@ -91,7 +96,7 @@ impl<'a> Checker<'a> {
             if !arguments.iter().all(Value::is_known) {
                 return unknown_result(node, &arguments, result);
             }
-            let site = Site { node, spans: &spans, origin };
+            let site = CallSite { node, spans: &spans, origin };
             let per_channel =
                 result.kind() == Some(Kind::Color) && declared.kind() != Some(Kind::Color);
             let value = if per_channel {
@@ -159,7 +164,7 @@ impl<'a> Checker<'a> {
                 given.filter(|given| given.value != Value::Absent).unwrap_or_else(|| {
                     let earlier =
                         node.params.iter().map(|param| param.name).zip(arguments.iter().cloned());
-                    let value = param.default.map_or(Value::Absent, |text| {
+                    let value = param.default(self.context.edition).map_or(Value::Absent, |text| {
                         self.builtin_text(
                             text,
                             earlier.filter(|(name, _)| text.contains(name)).collect(),
@@ -208,7 +213,7 @@ impl<'a> Checker<'a> {
         arguments
     }
 
-    fn run_per_channel(&mut self, site: &Site, arguments: &[Value]) -> Result<Value, Problem> {
+    fn run_per_channel(&mut self, site: &CallSite, arguments: &[Value]) -> Result<Value, Problem> {
         let mut terms = [Term::Const(0.0); 3];
         for (channel, term) in terms.iter_mut().enumerate() {
             let mut pick = |leaf: &Value| match leaf {
@@ -231,11 +236,11 @@ impl<'a> Checker<'a> {
 
     fn run_body(
         &mut self,
-        site: &Site,
+        site: &CallSite,
         arguments: Vec<Value>,
         result: &Type,
     ) -> Result<Value, Problem> {
-        let Site { node, spans, origin } = site;
+        let CallSite { node, spans, origin } = site;
         let names = || node.params.iter().map(|param| param.name).zip(arguments.iter().cloned());
         let mut lacking = Vec::new();
         match node.body {
@@ -291,7 +296,7 @@ impl<'a> Checker<'a> {
     }
 }
 
-struct Site<'s> {
+struct CallSite<'s> {
     node: &'static Declaration,
     spans: &'s [Span],
     origin: Arc<Origin>,
@@ -344,8 +349,30 @@ impl Slots {
 }
 
 impl Host for Checker<'_> {
-    fn graph(&mut self) -> &mut Graph {
-        &mut self.graph
+    fn graph(&self) -> &dyn Upstream {
+        &self.graph
+    }
+
+    fn registry(&self) -> &Registry {
+        &self.loaded.registry
+    }
+
+    fn apply(&mut self, primitive: Primitive, operands: &[Term], origin: &Arc<Origin>) -> Term {
+        self.graph.apply(primitive, operands, origin)
+    }
+
+    fn require_finite(
+        &self,
+        result: Term,
+        primitive: Primitive,
+        operands: &[Term],
+        origin: &Origin,
+    ) -> Result<(), Problem> {
+        self.graph.require_finite(result, primitive, operands, origin)
+    }
+
+    fn at_resolution(&mut self, port: Port, resolution: usize) -> Port {
+        self.graph.at_resolution(port, resolution)
     }
 
     fn terrain(&self) -> Result<&Terrain, Problem> {

@@ -4,9 +4,9 @@ use super::coerce::unit_hint;
 use super::scope::Scope;
 use super::{Checker, Place};
 use crate::diag::{Problem, Span};
-use crate::graph::{Primitive, Term, Value};
 use crate::syntax::ast::{Expr, Operator};
 use crate::types::{Kind, Type};
+use crate::value::{Primitive, Term, Value};
 
 /// A value that arithmetic can use.
 struct Operand {

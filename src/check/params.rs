@@ -3,10 +3,11 @@
 use super::Checker;
 use super::scope::Scope;
 use crate::diag::{Problem, Source, did_you_mean, one_of};
-use crate::graph::{Named, Value};
+use crate::graph::Named;
 use crate::syntax::Parser;
 use crate::syntax::ast::{Expr, ExprKind, ItemKind, Param};
 use crate::types::{Kind, Type};
+use crate::value::Value;
 
 /// In `[params]` nothing says what type is expected, so a string is text if it ends like a
 /// file's name, or is no expression and does not start like one.

@@ -5,10 +5,9 @@ use std::collections::BTreeMap;
 use super::load::{Module, defined_twice};
 use super::{Checker, Place};
 use crate::diag::{Problem, Span, did_you_mean};
-use crate::graph::Value;
-use crate::nodes;
 use crate::syntax::ast::{Binding, Expr, ItemKind, Name};
 use crate::types::Type;
+use crate::value::Value;
 
 pub struct Scope<'a> {
     /// None inside a node's declaration, which sees only nodes.
@@ -162,7 +161,9 @@ impl<'a> Checker<'a> {
         }
         match namespace {
             Namespace::Values => names.extend(scope.frames.iter().flat_map(BTreeMap::keys)),
-            Namespace::Functions => names.extend(nodes::public().map(|node| node.name)),
+            Namespace::Functions => {
+                names.extend(self.loaded.registry.public().map(|node| node.name))
+            }
         }
         Some(names)
     }

@@ -109,7 +109,7 @@ fn describe(like: <Like as Param>::Value, graph: &Graph) -> Result<Description, 
     let (file, options) = match like {
         Either::First(file) => (file, Options::default()),
         Either::Second(port) => {
-            let Some(elevation) = graph[port.node].call_of::<Elevation>() else {
+            let Some(elevation) = graph[port.node].op.call_of::<Elevation>() else {
                 bail!("`like` takes a file, or an `elevation` as it was read"; hint: "write `like: \"dem.tif\"`, or name the `elevation(...)` with `let` and give that name");
             };
             let options = elevation.reader_options()?;

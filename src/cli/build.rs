@@ -35,9 +35,8 @@ impl Build {
         let outcome = self.recipe.recipe().compile().and_then(|mut compiled| {
             let mut build =
                 terminal::with_progress(options, self.output.quiet, |options| match self.locked {
-                    true => {
-                        compiled.build_locked(&crate::lock::path_for(&self.recipe.recipe), options)
-                    }
+                    true => compiled
+                        .build_locked(&crate::recipe::lock::path_for(&self.recipe.recipe), options),
                     false => compiled.build(options),
                 })?;
             build.diagnostics.extend(idle_warning(&compiled));

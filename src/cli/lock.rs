@@ -28,7 +28,7 @@ pub struct Lock {
 
 impl Lock {
     pub fn run(self) -> Result<(), Failure> {
-        let path = crate::lock::path_for(&self.recipe.recipe);
+        let path = crate::recipe::lock::path_for(&self.recipe.recipe);
         let build = self
             .write(&path)
             .inspect_err(|failure| terminal::show_failure_json(self.json, failure))?;
@@ -57,7 +57,7 @@ impl Lock {
             .cancel(cancel_on_interrupt());
         let (text, build) =
             terminal::with_progress(options, self.quiet, |options| compiled.lock(options))?;
-        crate::files::write_whole(path, text.as_bytes())?;
+        crate::recipe::files::write_whole(path, text.as_bytes())?;
         Ok(build)
     }
 }

@@ -8,7 +8,13 @@ use clap::builder::PossibleValuesParser;
 use super::terminal;
 use crate::Failure;
 use crate::diag::Problem;
-use crate::embedded::{STAND_IN, TEMPLATES};
+
+/// The names and texts of the recipes in `graphs/`.
+static TEMPLATES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/templates.rs"));
+
+/// The elevation file that a template reads, by its path beside the recipe.
+static STAND_IN: (&str, &[u8]) =
+    ("data/stand-in.tif", include_bytes!("../../graphs/data/stand-in.tif"));
 
 /// Write a recipe to start from
 #[derive(clap::Args)]

@@ -2,8 +2,7 @@
 
 use super::terminal;
 use crate::diag::{Problem, did_you_mean, table};
-use crate::nodes::{self, FAMILIES};
-use crate::{Failure, reference};
+use crate::{Failure, nodes, reference};
 
 /// List the nodes, or describe one
 #[derive(clap::Args)]
@@ -20,16 +19,20 @@ pub struct Nodes {
 
 impl Nodes {
     pub fn run(self) -> Result<(), Failure> {
-        let mut all =
-            FAMILIES.iter().flat_map(|family| family.public().map(move |node| (family, node)));
+        let mut all = nodes::built_in()
+            .families()
+            .iter()
+            .flat_map(|family| family.public().map(move |node| (family, node)));
         match (&self.name, self.json) {
-            _ if self.schema => terminal::print(format_args!("{:#}", crate::schema::schema())),
+            _ if self.schema => {
+                terminal::print(format_args!("{:#}", crate::reference::schema::schema()))
+            }
             (None, true) => terminal::print(
                 all.map(|(family, node)| reference::to_json(family, node))
                     .collect::<serde_json::Value>(),
             ),
             (None, false) => {
-                for family in FAMILIES {
+                for family in nodes::built_in().families() {
                     let rows: Vec<_> = family
                         .public()
                         .map(|node| [format!("  {:16}", node.name), node.summary()])
@@ -40,7 +43,7 @@ impl Nodes {
             }
             (Some(name), json) => {
                 let (family, node) = all.find(|(_, node)| node.name == name).ok_or_else(|| {
-                    let hint = did_you_mean(name, nodes::public().map(|node| node.name));
+                    let hint = did_you_mean(name, nodes::built_in().public().map(|node| node.name));
                     Failure::about(
                         name,
                         Problem::error(format!("there is no node `{name}`")).hints(hint),

@@ -1,9 +1,9 @@
 //! Small shaded pictures of heights, for `inspect` and `search`.
 
-use crate::cpu::math::clamp;
 use crate::data::{Field, Grid};
 use crate::formats::raster::rescaled;
 use crate::nodes::metrics::Land;
+use crate::numerics::math::clamp;
 
 /// Shares of the height range, and their sRGB tints.
 const TINTS: [(f32, [f32; 3]); 4] = [

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use super::terminal;
 use crate::check::read_source;
 use crate::diag::{Diagnostic, Problem, Source, Sources};
-use crate::{Failure, Recipe, files, syntax};
+use crate::recipe::files;
+use crate::{Failure, Recipe, syntax};
 
 /// Format recipes in place, keeping their comments and line breaks
 #[derive(clap::Args)]
@@ -111,7 +112,7 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<(), Failure> {
-        let text = crate::convert::convert(&Recipe::open(&self.recipe))?;
+        let text = crate::recipe::convert::convert(&Recipe::open(&self.recipe))?;
         let is_toml = |path: &Path| syntax::is_toml(&path.to_string_lossy());
         match self.output.or(self.out) {
             None => terminal::print(text.trim_end()),

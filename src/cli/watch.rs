@@ -45,11 +45,10 @@ impl Watch {
         let stopper = signal.clone();
         build::on_interrupt(move || stopper.send(Request::Stop));
 
-        let viewer = self
-            .view
-            .then(|| Viewer::serve(self.port, signal.clone()))
-            .transpose()
-            .map_err(fail)?;
+        let page = signal.clone();
+        let on_action = Box::new(move |action| page.send(Request::Page(action)));
+        let viewer =
+            self.view.then(|| Viewer::serve(self.port, on_action)).transpose().map_err(fail)?;
         if let Some(viewer) = &viewer {
             terminal::status("Serving", format_args!("http://{}/", viewer.address));
         }

@@ -1,6 +1,7 @@
 //! Plain values: grids, fields, paths, points and meshes. Nothing here imports the layers above.
 
 mod cancel;
+mod edition;
 mod field;
 mod georeference;
 mod grid;
@@ -14,6 +15,7 @@ mod terrain;
 mod tiling;
 
 pub use cancel::{Cancel, Cancelled};
+pub use edition::Edition;
 pub use field::{Field, ask_for_huge_pages, zeroed};
 pub use georeference::Georeference;
 pub use grid::{Grid, Window};

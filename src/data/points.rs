@@ -26,3 +26,10 @@ pub struct Point {
     pub rotation: f32,
     pub species: u32,
 }
+
+impl Point {
+    /// The order of a whole build's plants, by which those of tiles are put together again.
+    pub fn order(&self) -> (u32, u64, u64) {
+        (self.species, self.y.to_bits(), self.x.to_bits())
+    }
+}

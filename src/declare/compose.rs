@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Declaration, Node};
+use super::{Declaration, Node, Registry, Upstream};
 use crate::data::Terrain;
 use crate::diag::{Problem, Span};
-use crate::graph::{Graph, Origin, Primitive, Term, Value};
 use crate::types::Kind;
+use crate::value::{Origin, Port, Primitive, Term, Value};
 
 /// For what a formula cannot say: loops over lists, or a choice by an argument's type.
 pub trait Compose {
@@ -15,7 +15,20 @@ pub trait Compose {
 
 /// What the checker does for a [`Composer`].
 pub trait Host {
-    fn graph(&mut self) -> &mut Graph;
+    fn graph(&self) -> &dyn Upstream;
+    fn registry(&self) -> &Registry;
+    /// Adds a primitive to the graph, folding what is known now.
+    fn apply(&mut self, primitive: Primitive, operands: &[Term], origin: &Arc<Origin>) -> Term;
+    /// Refuses a folded constant that no sample could hold.
+    fn require_finite(
+        &self,
+        result: Term,
+        primitive: Primitive,
+        operands: &[Term],
+        origin: &Origin,
+    ) -> Result<(), Problem>;
+    /// Copies what `port` depends on to a grid of another resolution.
+    fn at_resolution(&mut self, port: Port, resolution: usize) -> Port;
     fn terrain(&self) -> Result<&Terrain, Problem>;
     fn evaluate(&mut self, formula: &'static str, names: Vec<(&'static str, Value)>) -> Value;
     fn call(
@@ -80,7 +93,7 @@ impl Composer<'_> {
     }
 
     pub fn apply(&mut self, primitive: Primitive, operands: &[Term]) -> Term {
-        self.host.graph().apply(primitive, operands, &self.origin)
+        self.host.apply(primitive, operands, &self.origin)
     }
 
     /// Applies a primitive, and gives the result the declared unit.
@@ -97,7 +110,7 @@ impl Composer<'_> {
         operands: &[Term],
     ) -> Result<Value, Problem> {
         let term = self.apply(primitive, operands);
-        self.host.graph().require_finite(term, primitive, operands, &self.origin)?;
+        self.host.require_finite(term, primitive, operands, &self.origin)?;
         Ok(Value::Number(if term.is_field() { kind.in_field() } else { kind }, term))
     }
 }

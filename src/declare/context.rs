@@ -10,8 +10,8 @@ use super::Declaration;
 use super::params::Handle;
 use crate::data::{Cancel, Field, Grid, Terrain};
 use crate::diag::Problem;
-use crate::graph::{Port, Term};
 use crate::types::{Data, Object};
+use crate::value::{Port, Term};
 
 /// What the executor does for a kernel.
 pub trait Services: Sync {
@@ -104,11 +104,12 @@ impl<'a> Context<'a> {
         self.data(handle.0).as_object().expect("the checker gave this argument its type")
     }
 
-    /// Mixes the node's `seed` argument with the terrain's seed and the node's name.
+    /// Mixes the node's `seed` argument with the terrain's seed and the node's stream.
     pub fn seed(&self, own: i64) -> u32 {
         let mut hasher = blake3::Hasher::new();
         hasher.update(&self.terrain.seed.to_le_bytes()).update(&own.to_le_bytes());
-        let hash = hasher.update(self.declaration.name.as_bytes()).finalize();
+        let stream = self.declaration.stream.expect("a random node declares its stream");
+        let hash = hasher.update(stream.as_bytes()).finalize();
         u32::from_le_bytes(*hash.as_bytes().first_chunk().expect("a hash has 32 bytes"))
     }
 

@@ -1,10 +1,10 @@
 //! Nodes that compute.
 
-use super::{Context, Reduction};
+use super::{Context, Reduction, Upstream};
 use crate::data::Grid;
 use crate::diag::Problem;
-use crate::gpu::{GpuKernel, Shader};
-use crate::graph::{Graph, Port};
+use crate::gpu::{Gpu, Shader};
+use crate::value::Port;
 
 /// Which samples of its inputs one sample of a node's result depends on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub trait Kernel: Send + Sync {
     }
 
     /// Refuses arguments that do not fit the nodes that feed it, before anything is built.
-    fn validate_inputs(&self, _graph: &Graph) -> Result<(), Problem> {
+    fn validate_inputs(&self, _graph: &dyn Upstream) -> Result<(), Problem> {
         Ok(())
     }
 
@@ -73,6 +73,18 @@ pub trait Kernel: Send + Sync {
     fn run_plain(&self, cx: &Context) -> Result<(), Problem> {
         self.run(cx)
     }
+}
+
+/// A kernel's twin on the GPU. Like the kernel, it may be handed a window: a map too large for one
+/// binding is cut into bands of rows, each with the halo that the footprint asks for.
+pub trait GpuKernel {
+    /// The words per sample of its largest buffer.
+    fn words_per_sample(&self, _grid: &Grid) -> usize {
+        1
+    }
+
+    /// The context holds objects but no fields: those come from `gpu`, and go to it.
+    fn run_gpu(&self, cx: &Context, gpu: &mut Gpu) -> Result<(), Problem>;
 }
 
 /// A node that fuses with the arithmetic around it. It has one result, a field.

@@ -15,13 +15,15 @@
 /// }
 /// ```
 ///
+/// A default that a later edition changes is `= "100m" => edition 2: "60m"`.
+///
 /// Several results go in braces, in place of the arrow: `{ /** doc */ height: FieldOf<Length> }`.
 macro_rules! node {
     (
         $(#[doc = $doc:literal])*
         $Node:ident = $name:ident($(
             $(#[doc = $param_doc:literal])*
-            $param:ident: $Param:ty $(= $default:literal)? $(where $range:literal)?
+            $param:ident: $Param:ty $(= $default:literal)? $(=> edition $edition:literal: $later:literal)* $(where $range:literal)?
         ),* $(,)?)
         $(-> $Only:ty)?
         $({$($(#[doc = $result_doc:literal])* $result:ident: $Result:ty),+ $(,)?})?;
@@ -40,7 +42,7 @@ macro_rules! node {
                 use $crate::declare::{Builder, Declaration, Outcome};
                 static DECLARATION: std::sync::LazyLock<Declaration> = std::sync::LazyLock::new(|| {
                     let params = vec![$($crate::declare::Parameter::new::<$Param>(
-                        stringify!($param), &[$($param_doc),*], &[$($default)?], &[$($range)?],
+                        stringify!($param), &[$($param_doc),*], &[$((1, $default),)? $(($edition, $later)),*], &[$($range)?],
                     )),*];
                     let results = vec![
                         $(Outcome::new::<$Only>("", &[]))?
@@ -52,7 +54,7 @@ macro_rules! node {
                 &DECLARATION
             }
 
-            fn read(arguments: &[$crate::graph::Value]) -> Result<Self, $crate::declare::Unready> {
+            fn read(arguments: &[$crate::value::Value]) -> Result<Self, $crate::declare::Unready> {
                 let [$($param),*] = arguments else { unreachable!("the checker fills in every argument") };
                 Ok(Self {$(
                     $param: <$Param as $crate::declare::params::Param>::read($param)
@@ -74,7 +76,7 @@ macro_rules! choice {
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
         pub enum $Choice { $($(#[$variant_meta])* $Variant),+ }
 
-        impl From<$Choice> for $crate::graph::Value {
+        impl From<$Choice> for $crate::value::Value {
             fn from(choice: $Choice) -> Self {
                 Self::Choice($Choice::CHOICES, $Choice::CHOICES.words[choice as usize])
             }
@@ -92,9 +94,9 @@ macro_rules! choice {
                 $crate::types::Type::Choice(Self::CHOICES)
             }
 
-            fn read(value: &$crate::graph::Value) -> Option<Self> {
+            fn read(value: &$crate::value::Value) -> Option<Self> {
                 match value {
-                    $($crate::graph::Value::Choice(_, stringify!($word)) => Some(Self::$Variant),)+
+                    $($crate::value::Value::Choice(_, stringify!($word)) => Some(Self::$Variant),)+
                     _ => None,
                 }
             }

@@ -1,25 +1,31 @@
 //! How a node is declared. The checker, the reference, the editor and both back ends all work
 //! from a [`Declaration`]; `docs/contributing.md` shows how to write one.
 
+pub mod common;
 mod compose;
 mod context;
 mod kernel;
 mod macros;
+mod op;
 pub mod params;
 mod reduction;
+mod registry;
 
 use std::marker::PhantomData;
 
 pub use compose::{Compose, Composer, Host};
 pub use context::{Context, Files, Input, Services, WrittenFile};
-pub use kernel::{Block, Cost, Footprint, Formula, Kernel, Pointwise, Worker};
+pub use kernel::{Block, Cost, Footprint, Formula, GpuKernel, Kernel, Pointwise, Worker};
 pub(crate) use macros::{choice, node};
+pub use op::{Op, Upstream};
 use params::Param;
 pub use reduction::{Reduction, Tally};
+pub use registry::{Declare, Family, Registry};
 
+use crate::data::Edition;
 use crate::diag::Problem;
-use crate::graph::Value;
 use crate::types::{Kind, ObjectType, Type};
+use crate::value::Value;
 
 /// All that a node's file needs.
 pub mod prelude {
@@ -27,11 +33,12 @@ pub mod prelude {
     pub use super::{Compose, Composer, Context, Cost, Footprint, Input, Kernel, Node, Tolerance};
     pub(crate) use super::{choice, node};
     pub use crate::data::{Field, Grid};
+    pub use crate::declare::GpuKernel;
     pub use crate::diag::Problem;
     pub(crate) use crate::diag::bail;
-    pub use crate::gpu::{Dispatch, Gpu, GpuKernel};
-    pub use crate::graph::{Port, Term, Value};
+    pub use crate::gpu::{Dispatch, Gpu};
     pub use crate::types::{Kind, Object};
+    pub use crate::value::{Port, Term, Value};
 }
 
 pub struct Declaration {
@@ -46,6 +53,8 @@ pub struct Declaration {
     pub example: &'static str,
     /// A step of another node, which recipes cannot call.
     pub hidden: bool,
+    /// What its random numbers hang on. Unlike its name, this can never change.
+    pub stream: Option<&'static str>,
     /// How closely the GPU agrees, if the node runs there.
     pub gpu_tolerance: Option<Tolerance>,
     pub body: Body,
@@ -56,8 +65,8 @@ pub struct Parameter {
     pub doc: String,
     pub ty: Type,
     pub optional: bool,
-    /// An expression, which may name earlier parameters.
-    pub default: Option<&'static str>,
+    /// Expressions, which may name earlier parameters. Each holds from its edition on.
+    pub defaults: Vec<(Edition, &'static str)>,
     /// `low..high`, both included; either may be left out.
     pub range: Option<&'static str>,
     /// The range in metres and degrees.
@@ -149,15 +158,25 @@ impl Parameter {
     pub fn new<P: Param>(
         name: &'static str,
         doc: &[&str],
-        default: &[&'static str],
+        defaults: &[(u32, &'static str)],
         range: &[&'static str],
     ) -> Self {
         let (name, doc) = (name.trim_start_matches("r#"), join_doc(doc));
-        let (default, range) = (default.first().copied(), range.first().copied());
+        let known = |number| Edition::new(number).expect("a declaration names a known edition");
+        let defaults = defaults.iter().map(|&(since, text)| (known(since), text)).collect();
+        let range = range.first().copied();
         let ends = range.and_then(|range| range.split_once("..")).unwrap_or_default();
         let bounds =
             [bound(ends.0).unwrap_or(f64::NEG_INFINITY), bound(ends.1).unwrap_or(f64::INFINITY)];
-        Self { name, doc, ty: P::ty(), optional: P::OPTIONAL, default, range, bounds }
+        Self { name, doc, ty: P::ty(), optional: P::OPTIONAL, defaults, range, bounds }
+    }
+
+    pub fn default(&self, edition: Edition) -> Option<&'static str> {
+        self.defaults.iter().rfind(|(since, _)| *since <= edition).map(|default| default.1)
+    }
+
+    pub fn is_required(&self) -> bool {
+        !self.optional && self.default(Edition::FIRST).is_none()
     }
 
     /// Holds each constant in an argument to the range.
@@ -245,6 +264,7 @@ impl<N: Node> Builder<N> {
             results,
             example: "",
             hidden: false,
+            stream: None,
             gpu_tolerance: None,
             body: Body::Formula(""),
         };
@@ -258,6 +278,11 @@ impl<N: Node> Builder<N> {
 
     pub fn hidden(mut self) -> Self {
         self.declaration.hidden = true;
+        self
+    }
+
+    pub fn stream(mut self, id: &'static str) -> Self {
+        self.declaration.stream = Some(id);
         self
     }
 

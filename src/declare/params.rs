@@ -3,8 +3,8 @@
 use std::marker::PhantomData;
 
 use super::Node;
-use crate::graph::{InputFile, Port, Term, Value};
 use crate::types::{Kind, Object, ObjectType, Type};
+use crate::value::{InputFile, Port, Term, Value};
 
 pub trait Param {
     /// What the node's struct holds.

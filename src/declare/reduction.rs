@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::Context;
 use crate::data::Field;
 use crate::diag::Problem;
-use crate::graph::Port;
+use crate::value::Port;
 
 /// Integers that merge in any order to the same result.
 #[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]

@@ -58,12 +58,6 @@ impl From<Cancelled> for Problem {
     }
 }
 
-impl From<crate::formats::Problem> for Problem {
-    fn from(problem: crate::formats::Problem) -> Self {
-        Self::error(problem.message).hints(problem.hints)
-    }
-}
-
 /// Returns an error: `bail!("no route from {a}"; hint: "raise `max_grade`")`.
 macro_rules! bail {
     ($($message:expr),+ $(; hint: $($hint:expr),+)* $(;)?) => {

@@ -53,3 +53,9 @@ impl From<io::Error> for Problem {
         }
     }
 }
+
+impl From<Problem> for crate::diag::Problem {
+    fn from(problem: Problem) -> Self {
+        Self::error(problem.message).hints(problem.hints)
+    }
+}

@@ -4,41 +4,28 @@
 
 mod device;
 mod field;
-pub mod fused;
 mod pipeline;
 mod session;
+mod shader;
 
 use std::collections::BTreeMap;
 
 pub use device::{Adapter, AdapterClass, Device};
 pub use field::DeviceField;
-pub use fused::Shader;
 pub use session::{Buffer, Dispatch, GpuUsage, Session};
+pub use shader::Shader;
 
 use crate::data::{Field, Grid};
-use crate::declare::Context;
 use crate::diag::Problem;
-use crate::graph::{Port, Term};
+use crate::value::{Port, Term};
 
 /// The most 32-bit words that one binding holds under wgpu's default limits: 128 MiB.
 pub const BINDING_WORDS: usize = 32 << 20;
 
-/// A kernel's twin on the GPU. Like the kernel, it may be handed a window: a map too large for one
-/// binding is cut into bands of rows, each with the halo that the footprint asks for.
-pub trait GpuKernel {
-    /// The words per sample of its largest buffer.
-    fn words_per_sample(&self, _grid: &Grid) -> usize {
-        1
-    }
-
-    /// The context holds objects but no fields: those come from `gpu`, and go to it.
-    fn run_gpu(&self, cx: &Context, gpu: &mut Gpu) -> Result<(), Problem>;
-}
-
 /// The device, as one run of a kernel on one window sees it.
 pub struct Gpu<'a> {
-    session: &'a mut Session,
-    grid: Grid,
+    pub session: &'a mut Session,
+    pub grid: Grid,
     inputs: &'a BTreeMap<Port, DeviceField>,
     pub(crate) results: Vec<(&'static str, Vec<Buffer>)>,
 }

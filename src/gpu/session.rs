@@ -85,7 +85,7 @@ pub struct Session {
     pub device: Arc<Device>,
     pub usage: GpuUsage,
     /// Set by a shader that stores a NaN or an infinity.
-    pub(super) not_finite: Buffer,
+    pub not_finite: Buffer,
     cancel: Cancel,
     pool: Arc<Pool>,
     encoder: Option<wgpu::CommandEncoder>,

@@ -1,6 +1,7 @@
 //! The canonical bytes of a node. Names, spans and spelling play no part in them.
 
-use super::{InputFile, Op, Port, Term, Value};
+use crate::declare::Op;
+use crate::value::{InputFile, Port, Term, Value};
 
 /// Writes what differs between uses: a port as an index or as a hash, a file as a path or a hash.
 pub trait References {

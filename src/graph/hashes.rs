@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::encode::{self, References};
-use super::{InputFile, NodeIndex, Port, Program, Value};
+use super::{NodeIndex, Program};
 use crate::diag::Problem;
+use crate::value::{InputFile, Port, Value};
 
 pub type Key = [u8; 32];
 
@@ -46,7 +47,7 @@ impl Hashes {
         let mut hashes = Self::default();
         let terrain = postcard::to_stdvec(&(
             VERSION,
-            program.edition,
+            program.edition.number(),
             program.terrain.grid,
             program.terrain.declared,
             &program.terrain.georeference,

@@ -2,10 +2,7 @@
 
 mod encode;
 mod hashes;
-mod primitive;
 mod program;
-pub mod tape;
-mod value;
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Index;
@@ -17,12 +14,11 @@ pub use petgraph::graph::NodeIndex;
 use petgraph::visit::{Dfs, Reversed};
 
 pub use hashes::{Hashes, Key};
-pub use primitive::Primitive;
 pub use program::{Assertion, Named, Parameter, Program};
-pub use value::{InputFile, Port, Record, Term, Value};
 
-use crate::declare::{self, Body, Declaration, Shape};
-use crate::diag::{Problem, Span};
+use crate::declare::{Body, Declaration, Op, Shape, Upstream};
+use crate::diag::Problem;
+use crate::value::{Origin, Port, Primitive, Term, Value};
 
 /// Edges run from a node to its readers. A node's inputs have lower indices than it has.
 #[derive(Default, Clone)]
@@ -39,73 +35,6 @@ pub struct Node {
     /// What it reads, each port once, in the order of its arguments.
     pub inputs: Vec<Port>,
     pub origin: Arc<Origin>,
-}
-
-#[derive(Clone)]
-pub enum Op {
-    Primitive { primitive: Primitive, operands: Vec<Term> },
-    Call { declaration: &'static Declaration, arguments: Vec<Value> },
-}
-
-/// The operator or call in the recipe that a node came from. Several nodes may share one.
-#[derive(Debug)]
-pub struct Origin {
-    pub op: &'static str,
-    /// The node that the recipe calls, if `op` is one of its steps.
-    pub step_of: Option<&'static str>,
-    pub span: Span,
-    /// The top-level name in whose definition it stands.
-    pub binding: Option<Arc<str>>,
-    pub caller: Option<Arc<Caller>>,
-}
-
-/// A call of one of the recipe's functions.
-#[derive(Debug)]
-pub struct Caller {
-    pub function: String,
-    pub span: Span,
-    pub outer: Option<Arc<Caller>>,
-}
-
-impl Caller {
-    /// Adds the calls that led to a problem, innermost first.
-    pub fn trace(innermost: &Option<Arc<Self>>, problem: Problem) -> Problem {
-        let calls: Vec<_> =
-            std::iter::successors(innermost.as_ref(), |call| call.outer.as_ref()).collect();
-        let shown =
-            calls.iter().enumerate().filter(|(depth, _)| *depth < 7 || depth + 1 == calls.len());
-        shown.fold(problem, |problem, (_, call)| {
-            problem.note(call.span, format!("in this call of `{}`", call.function))
-        })
-    }
-}
-
-impl Origin {
-    /// Lays a problem at this node's door.
-    pub fn blame(&self, problem: Problem) -> Problem {
-        Caller::trace(&self.caller, problem.at(self.span))
-    }
-
-    /// The error for a NaN or an infinity, with its cause and remedy where they are known.
-    pub fn not_finite(
-        &self,
-        value: f64,
-        place: &str,
-        why: Option<(&str, Option<&str>)>,
-    ) -> Problem {
-        let what = if value.is_nan() { "NaN" } else { "an infinity" };
-        let cause = why.map(|(cause, _)| format!(": {cause}")).unwrap_or_default();
-        let remedy = why.and_then(|(_, remedy)| remedy).map(str::to_owned);
-        Problem::error(format!("{} gives {what}{place}{cause}", self.describe())).hints(remedy)
-    }
-
-    /// "`sqrt` in `depth`".
-    pub fn describe(&self) -> String {
-        match &self.binding {
-            Some(binding) => format!("`{}` in `{binding}`", self.op),
-            None => format!("`{}`", self.op),
-        }
-    }
 }
 
 impl Node {
@@ -127,17 +56,11 @@ impl Node {
     }
 
     pub fn declaration(&self) -> Option<&'static Declaration> {
-        if let Op::Call { declaration, .. } = self.op { Some(declaration) } else { None }
-    }
-
-    /// Its arguments by name, if it is a call of `N` that waits for no measurement.
-    pub fn call_of<N: declare::Node>(&self) -> Option<N> {
-        self.declaration().filter(|called| std::ptr::eq(*called, N::declaration()))?;
-        N::read(self.arguments()).ok()
+        self.op.declaration()
     }
 
     pub fn arguments(&self) -> &[Value] {
-        if let Op::Call { arguments, .. } = &self.op { arguments } else { &[] }
+        self.op.arguments()
     }
 
     pub fn argument(&self, name: &str) -> Option<&Value> {
@@ -166,6 +89,12 @@ impl Index<NodeIndex> for Graph {
 
     fn index(&self, node: NodeIndex) -> &Node {
         &self.dag[node]
+    }
+}
+
+impl Upstream for Graph {
+    fn op(&self, port: Port) -> &Op {
+        &self[port.node].op
     }
 }
 
@@ -275,14 +204,6 @@ impl Graph {
                 Err(origin.not_finite(value, "", Some(primitive.failure(operands))))
             }
             _ => Ok(()),
-        }
-    }
-
-    /// The scalar behind a field that is the same everywhere, or else the term itself.
-    pub fn unspread(&self, term: Term) -> Term {
-        match term.port().map(|port| &self[port.node].op) {
-            Some(Op::Primitive { primitive: Primitive::Spread, operands }) => operands[0],
-            _ => term,
         }
     }
 

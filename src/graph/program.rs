@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Graph, Node, Port, Term, Value};
-use crate::data::{Grid, Terrain};
+use super::{Graph, Node};
+use crate::data::{Edition, Grid, Terrain};
 use crate::diag::Span;
+use crate::value::{Port, Term, Value};
 
 #[derive(Clone)]
 pub struct Program {
-    pub edition: u32,
+    pub edition: Edition,
     /// No node runs at a higher resolution than this.
     pub finest: usize,
     pub terrain: Terrain,

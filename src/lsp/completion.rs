@@ -6,8 +6,7 @@ use super::analysis::Analysis;
 use super::cursor::{Cursor, OpenCall};
 use super::hover;
 use super::index::{Callee, Index};
-use crate::check::TERRAIN_KEYS;
-use crate::embedded::STANDARD_LIBRARY;
+use crate::check::{TERRAIN_KEYS, standard};
 use crate::syntax::ast::{Item, ItemKind};
 use crate::types::{Kind, Type};
 use crate::{nodes, reference};
@@ -55,11 +54,10 @@ pub fn complete(analysis: &Analysis, offset: usize) -> Vec<Json> {
     match [3, 2, 1].map(|nth| cursor.back(nth)) {
         _ if cursor.in_text_or_comment => Vec::new(),
         [_, _, "let" | "param" | "fn" | "as"] => Vec::new(),
-        [_, _, "import"] => STANDARD_LIBRARY
-            .iter()
-            .map(|module| item(MODULE, &format!("std.{}", module.0), "", ""))
-            .collect(),
-        ["import", "std", "."] => plain(MODULE, STANDARD_LIBRARY.iter().map(|module| module.0)),
+        [_, _, "import"] => {
+            standard::names().map(|module| item(MODULE, &format!("std.{module}"), "", "")).collect()
+        }
+        ["import", "std", "."] => plain(MODULE, standard::names()),
         [_, owner, "."] => members(analysis, &index, owner),
         [_, "|", ">"] => definitions(analysis, &index, None)
             .into_iter()
@@ -71,7 +69,7 @@ pub fn complete(analysis: &Analysis, offset: usize) -> Vec<Json> {
                 .iter()
                 .map(|kind| kind.0)
                 .chain(["Field", "List", "Varying", "Text"])
-                .chain(nodes::named_types().keys().copied()),
+                .chain(analysis.loaded.registry.named_types().keys().copied()),
         ),
         [_, _, last] if cursor.in_terrain_block() && last != ":" => plain(PROPERTY, TERRAIN_KEYS),
         _ => {
@@ -107,11 +105,9 @@ fn definitions(analysis: &Analysis, index: &Index, qualifier: Option<&str>) -> V
         modules.iter().flat_map(|module| &module.tree.items).filter_map(definition).collect();
     if let (None, Some(own)) = (qualifier, modules.first()) {
         items.extend(plain(MODULE, own.imports.iter().map(|import| import.qualifier.as_str())));
-        items.extend(
-            nodes::public().map(|node| {
-                item(FUNCTION, node.name, &reference::signature(node), &node.summary())
-            }),
-        );
+        items.extend(analysis.loaded.registry.public().map(|node| {
+            item(FUNCTION, node.name, &reference::signature(node, own.edition), &node.summary())
+        }));
     }
     items
 }
@@ -124,7 +120,10 @@ fn members(analysis: &Analysis, index: &Index, owner: &str) -> Vec<Json> {
         Some(Type::Record(members)) => {
             members.iter().map(|(name, ty)| item(FIELD, name, &ty.to_string(), "")).collect()
         }
-        Some(Type::Object(object)) => nodes::members(object)
+        Some(Type::Object(object)) => analysis
+            .loaded
+            .registry
+            .members(object)
             .map(|(name, node)| item(FIELD, name, &node.result_type().to_string(), &node.doc))
             .collect(),
         _ => definitions(analysis, index, Some(owner)),
@@ -149,7 +148,8 @@ fn arguments(index: &Index, call: &OpenCall) -> Vec<Json> {
         Some(Callee::Function(_, function)) => {
             let described = function.parameters.iter().map(|param| {
                 let ty = param.ty.as_ref().map(crate::syntax::print::type_name).unwrap_or_default();
-                let words = nodes::named_types().get(ty.as_str()).map_or(&[][..], Type::words);
+                let words =
+                    nodes::built_in().named_types().get(ty.as_str()).map_or(&[][..], Type::words);
                 (param.name.text.as_str(), ty, param.doc.as_str(), words)
             });
             described.collect()

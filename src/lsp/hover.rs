@@ -7,11 +7,11 @@ use super::cursor::Cursor;
 use super::index::{Callee, Index, Target};
 use super::text;
 use crate::diag::Span;
-use crate::graph::Value;
 use crate::reference;
 use crate::syntax::ast::{Function, Item, ItemKind};
 use crate::syntax::print::{self, Printer};
 use crate::types::Kind;
+use crate::value::Value;
 
 fn parameter_labels(function: &Function) -> Vec<String> {
     function
@@ -75,10 +75,10 @@ pub fn hover(analysis: &Analysis, offset: usize) -> Option<Json> {
                 item.map_or("", |item| &item.doc)
             )
         }
-        Target::Node(node) => reference::entry(node),
+        Target::Node(node) => reference::entry(node, analysis.loaded.edition()),
         Target::NodeParameter(param) => format!(
             "```\n{}\n```\n\n{}\n\n{}",
-            reference::parameter_label(param),
+            reference::parameter_label(param, analysis.loaded.edition()),
             reference::accepts(param),
             param.doc
         ),
@@ -100,7 +100,7 @@ pub fn signature_help(analysis: &Analysis, offset: usize) -> Option<Json> {
                 let params = node.params.iter().map(|param| {
                     (
                         param.name,
-                        reference::parameter_label(param),
+                        reference::parameter_label(param, analysis.loaded.edition()),
                         format!("{}\n\n{}", reference::accepts(param), param.doc),
                     )
                 });

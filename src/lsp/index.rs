@@ -4,7 +4,6 @@
 use crate::check::Loaded;
 use crate::declare::{Declaration, Outcome, Parameter as NodeParameter};
 use crate::diag::Span;
-use crate::nodes;
 use crate::syntax::ast::*;
 use crate::types::Type;
 
@@ -108,7 +107,10 @@ impl<'a> Index<'a> {
             Some(item @ Item { kind: ItemKind::Function(function), .. }) => {
                 Some(Callee::Function(item, function))
             }
-            _ => nodes::find(name)
+            _ => self
+                .loaded
+                .registry
+                .find(name)
                 .filter(|node| qualifier.is_none() && !node.hidden)
                 .map(Callee::Node),
         }

@@ -10,8 +10,9 @@ use petgraph::unionfind::UnionFind;
 
 use super::stage::has_wgsl;
 use super::{Stage, Work, distinct, pointwise_cost};
-use crate::declare::{Cost, Footprint};
-use crate::graph::{Graph, NodeIndex, Op, Port, Program};
+use crate::declare::{Cost, Footprint, Op};
+use crate::graph::{Graph, NodeIndex, Program};
+use crate::value::Port;
 
 /// Nanoseconds per sample below which computing again beats storing and loading.
 const CHEAPER_THAN_MEMORY: f64 = 1.0;

@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::{Part, Stage};
 use crate::data::Tiling;
 use crate::diag::{Problem, bail};
-use crate::graph::{Port, Program};
+use crate::graph::Program;
+use crate::value::Port;
 
 #[derive(Serialize)]
 pub struct Job {

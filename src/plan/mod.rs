@@ -20,7 +20,8 @@ pub use summary::PlanSummary;
 
 use crate::data::Tiling;
 use crate::diag::Problem;
-use crate::graph::{Hashes, Key, NodeIndex, Port, Program};
+use crate::graph::{Hashes, Key, NodeIndex, Program};
+use crate::value::Port;
 
 /// Past this, a recipe with tiled exports is built tile by tile even if the whole would fit.
 const COMFORTABLE_BYTES: u64 = 512 << 20;
@@ -73,11 +74,11 @@ pub struct Request<'a> {
     pub max_memory: u64,
     /// Streams in tiles of this side whatever fits, for tests.
     pub forced_side: Option<usize>,
-    pub cache: Option<&'a dyn Recollection>,
+    pub cache: Option<&'a dyn CacheIndex>,
 }
 
 /// What the planner asks of the cache.
-pub trait Recollection {
+pub trait CacheIndex {
     fn has(&self, key: &Key) -> bool;
     /// Whether the entry is there, and can stand in for computing the port.
     fn can_give(&self, port: Port, key: &Key) -> bool;

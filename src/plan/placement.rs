@@ -11,7 +11,8 @@ use super::stage::has_wgsl;
 use super::{Stage, Work, kernel_of};
 use crate::diag::Problem;
 use crate::gpu::{self, Adapter, AdapterClass};
-use crate::graph::{Port, Program};
+use crate::graph::Program;
+use crate::value::Port;
 
 /// Where nodes run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]

@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Stage, Work};
 use crate::data::Grid;
 use crate::gpu::Adapter;
-use crate::graph::{Hashes, Key, Port, Program};
+use crate::graph::{Hashes, Key, Program};
+use crate::value::Port;
 
 /// Nanoseconds per sample from which a field is worth writing to disk and reading back.
 const WORTH_KEEPING: f64 = 8.0;

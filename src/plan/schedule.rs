@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::{Request, Schedule, Stage, Wave};
-use crate::graph::Port;
+use crate::value::Port;
 
 /// How far down the order to look for a stage that could run beside the next one.
 const LOOKAHEAD: usize = 32;

@@ -2,8 +2,9 @@
 
 use super::Schedule;
 use crate::data::{Grid, Tiling};
-use crate::declare::{Body, Cost, Footprint, Kernel, Pointwise, Shape};
-use crate::graph::{Node, NodeIndex, Op, Port, Program, Term};
+use crate::declare::{Body, Cost, Footprint, Kernel, Op, Pointwise, Shape};
+use crate::graph::{Node, NodeIndex, Program};
+use crate::value::{Port, Term};
 
 #[derive(Clone)]
 pub struct Stage {
@@ -167,7 +168,7 @@ pub fn kernel_of(node: &Node) -> Option<Box<dyn Kernel>> {
     read(node.arguments()).ok()
 }
 
-fn stand_ins(node: &Node) -> Vec<crate::graph::Value> {
+fn stand_ins(node: &Node) -> Vec<crate::value::Value> {
     let mut stand_in = |term| if let Term::Scalar(_) = term { Term::Const(1.0) } else { term };
     node.arguments().iter().map(|argument| argument.map_terms(&mut stand_in)).collect()
 }

@@ -10,7 +10,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Part, Pass, Request, Stage, Work, distinct, schedule};
 use crate::data::Tiling;
 use crate::declare::{Cost, Shape};
-use crate::graph::{Port, Program};
+use crate::graph::Program;
+use crate::value::Port;
 
 /// What one pass is for.
 #[derive(Default)]

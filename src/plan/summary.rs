@@ -8,7 +8,8 @@ use serde::Serialize;
 use super::jobs::{Job, jobs};
 use super::{Plan, Schedule, Stage, Work};
 use crate::diag::{byte_size, short_number, table};
-use crate::graph::{Port, Program};
+use crate::graph::Program;
+use crate::value::Port;
 
 #[derive(Serialize)]
 pub struct PlanSummary {

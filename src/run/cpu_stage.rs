@@ -6,14 +6,15 @@ use rayon::prelude::*;
 
 use super::executor::Executor;
 use super::{Store, lock};
-use crate::cpu;
 use crate::data::{Field, Grid, Terrain};
-use crate::declare::{Body, Context, Files, Formula, Kernel, Services, Shape};
+use crate::declare::{Body, Context, Files, Formula, Kernel, Op, Services, Shape};
 use crate::diag::{Problem, bail, short_number};
-use crate::graph::tape::{Resolver, Tape};
-use crate::graph::{Node, NodeIndex, Op, Port, Primitive, Term, Value};
+use crate::fused;
+use crate::fused::tape::{Resolver, Tape};
+use crate::graph::{Node, NodeIndex};
 use crate::plan::{Stage, Work};
 use crate::types::{Data, ObjectType};
+use crate::value::{Port, Primitive, Term, Value};
 
 /// One stage as it runs.
 pub struct Running<'a> {
@@ -104,8 +105,8 @@ impl<'a> Running<'a> {
         let inputs: Vec<&Field> =
             tape.inputs.iter().filter_map(|port| Some(&**self.inputs[port].as_field()?)).collect();
         let (mut fields, finite) = match options.plain {
-            true => cpu::fused::run_plain(&tape, self.grid, &inputs),
-            false => cpu::fused::run(&tape, self.grid, &inputs, *level, &options.cancel)?,
+            true => fused::cpu::run_plain(&tape, self.grid, &inputs),
+            false => fused::cpu::run(&tape, self.grid, &inputs, *level, &options.cancel)?,
         };
         if !finite {
             fields.iter_mut().for_each(|field| mend_overhang(field, &program.terrain));

@@ -11,14 +11,15 @@ use rayon::prelude::*;
 use super::cpu_stage::Running;
 use super::gpu_stage::GpuSide;
 use super::staging::Staging;
-use super::{BuildOptions, Progress, Setbacks, Store, lock};
+use super::{BuildOptions, EarlierFaults, Progress, Store, lock};
 use crate::cache::KeptWarning;
-use crate::cpu::SimdLevel;
 use crate::data::{Grid, Window};
 use crate::diag::Problem;
 use crate::gpu::GpuUsage;
-use crate::graph::{NodeIndex, Port, Program};
+use crate::graph::{NodeIndex, Program};
+use crate::numerics::SimdLevel;
 use crate::plan::{Plan, Schedule, Stage, Work, pointwise_cost};
+use crate::value::Port;
 
 pub struct Executor<'a> {
     pub program: &'a Program,
@@ -37,7 +38,7 @@ pub struct Log {
     pub concerns: BTreeMap<NodeIndex, BTreeSet<KeptWarning>>,
     /// Milliseconds, for each node that ran.
     pub times: BTreeMap<NodeIndex, f64>,
-    pub setbacks: Setbacks,
+    pub setbacks: EarlierFaults,
     pub gpu: Option<GpuUsage>,
     pub has_written_cache: bool,
     seconds_done: f64,

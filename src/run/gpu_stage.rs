@@ -9,10 +9,11 @@ use super::executor::Executor;
 use crate::data::{Field, Grid, Window};
 use crate::declare::Services;
 use crate::diag::{Problem, bail};
+use crate::fused::tape::Tape;
 use crate::gpu::{self, Buffer, DeviceField, Gpu, GpuUsage, Session};
-use crate::graph::tape::Tape;
-use crate::graph::{NodeIndex, Port};
+use crate::graph::NodeIndex;
 use crate::plan::Work;
+use crate::value::Port;
 
 /// The device's side of a build. The session starts with the first stage that needs it.
 #[derive(Default)]
@@ -62,7 +63,7 @@ impl GpuSide {
             Work::Fused(nodes) => {
                 let tape = Tape::record(&executor.program.graph, nodes, &stage.outputs, running)?;
                 in_bands(running, 1, session, &self.fields, |_, gpu| {
-                    let buffers = gpu::fused::run(&tape, stage.cost.nanoseconds, gpu)?;
+                    let buffers = crate::fused::gpu::run(&tape, stage.cost.nanoseconds, gpu)?;
                     Ok(tape.outputs.iter().map(|output| output.1).zip(buffers).collect())
                 })?
             }

@@ -19,7 +19,7 @@ pub fn text(program: &Program, files: &[WrittenFile], existing: &[u8]) -> String
         .collect();
     let mut manifest = json!({
         "version": VERSION,
-        "edition": program.edition,
+        "edition": program.edition.number(),
         "terrain": {
             "extent": grid.extent(),
             "size": grid.map_size(),
@@ -53,8 +53,8 @@ pub fn portable_path(path: &str) -> &str {
 }
 
 /// A param's value as text that is the same on every machine.
-pub fn portable(value: &crate::graph::Value) -> String {
-    use crate::graph::Value::{self, Text};
+pub fn portable(value: &crate::value::Value) -> String {
+    use crate::value::Value::{self, Text};
     value
         .map_leaves(&mut |leaf| {
             if let Text(text, _) = leaf { Value::text(portable_path(text)) } else { leaf.clone() }

@@ -23,9 +23,10 @@ pub use verdicts::to_json;
 
 use crate::declare::{Files, Shape, WrittenFile};
 use crate::diag::{Problem, Sources, bail, did_you_mean};
-use crate::graph::{Key, Port, Program};
+use crate::graph::{Key, Program};
 use crate::plan::{self, Backend, Machine, Part, Plan};
 use crate::types::{Data, ObjectType};
+use crate::value::Port;
 use executor::Executor;
 use staging::Staging;
 
@@ -50,7 +51,7 @@ pub type Inspector<'a> = &'a mut dyn FnMut(&Store, &[WrittenFile]) -> Vec<Proble
 
 /// What went wrong in earlier attempts at one build, and is done without in the next.
 #[derive(Default, Clone, PartialEq)]
-struct Setbacks {
+struct EarlierFaults {
     distrusted: BTreeSet<Key>,
     gpu_fault: Option<String>,
 }
@@ -60,13 +61,13 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 pub fn plan(program: &Program, options: &BuildOptions) -> Result<Plan, Problem> {
-    plan_despite(program, options, &Setbacks::default())
+    plan_despite(program, options, &EarlierFaults::default())
 }
 
 fn plan_despite(
     program: &Program,
     options: &BuildOptions,
-    setbacks: &Setbacks,
+    setbacks: &EarlierFaults,
 ) -> Result<Plan, Problem> {
     let mut roots = [options.also.clone(), program.observed()].concat();
     for name in &options.keep {
@@ -115,7 +116,7 @@ pub struct Job<'a> {
 impl Job<'_> {
     /// A fault of the cache or of the GPU starts the build again without it. What was finished is cached.
     pub fn run(&mut self) -> Result<Build, Stop> {
-        let mut setbacks = Setbacks::default();
+        let mut setbacks = EarlierFaults::default();
         loop {
             let before = setbacks.clone();
             match self.attempt(&mut setbacks) {
@@ -137,7 +138,7 @@ impl Job<'_> {
         }
     }
 
-    fn attempt(&mut self, setbacks: &mut Setbacks) -> Result<Build, Stop> {
+    fn attempt(&mut self, setbacks: &mut EarlierFaults) -> Result<Build, Stop> {
         let (program, options) = (self.program, self.options);
         let plan = plan_despite(program, options, setbacks)?;
         options.cache.iter().for_each(|cache| cache.begin_build(plan.keys.values()));

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 use std::sync::{Arc, LazyLock};
 
 use crate::cache::Cache;
-use crate::cpu::SimdLevel;
 use crate::data::Cancel;
 use crate::diag::Problem;
 use crate::gpu::Device;
-use crate::graph::Port;
+use crate::numerics::SimdLevel;
 use crate::plan::{Backend, Part};
+use crate::value::Port;
 
 /// How far a build has come.
 #[derive(Debug, Clone, Copy)]

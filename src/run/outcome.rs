@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::Store;
 use crate::data::Field;
 use crate::diag::Diagnostic;
-use crate::graph::{Term, Value};
+use crate::value::{Term, Value};
 
 /// A finished build. It serialises as `relevo build --json` prints it.
 #[derive(Serialize)]

@@ -2,14 +2,15 @@
 
 use super::executor::Executor;
 use super::staging::is_in_place;
-use super::{BuildOptions, Setbacks, Store, lock};
+use super::{BuildOptions, EarlierFaults, Store, lock};
 use crate::cache::{Cache, Entry, KeptWarning};
 use crate::data::Grid;
 use crate::declare::{Files, Shape, WrittenFile};
 use crate::diag::Problem;
-use crate::graph::{Key, NodeIndex, Port, Program};
-use crate::plan::{Part, Recollection, Stage, tile_key};
+use crate::graph::{Key, NodeIndex, Program};
+use crate::plan::{CacheIndex, Part, Stage, tile_key};
 use crate::types::{Data, Object, ObjectType};
+use crate::value::Port;
 
 /// The bytes of a tile's file, kept so that an interrupted build can resume.
 #[derive(serde::Serialize, serde::Deserialize)]
@@ -32,10 +33,10 @@ pub struct Survey<'a> {
     pub program: &'a Program,
     pub options: &'a BuildOptions,
     pub cache: &'a Cache,
-    pub setbacks: &'a Setbacks,
+    pub setbacks: &'a EarlierFaults,
 }
 
-impl Recollection for Survey<'_> {
+impl CacheIndex for Survey<'_> {
     fn has(&self, key: &Key) -> bool {
         !self.setbacks.distrusted.contains(key) && self.cache.contains(key)
     }

@@ -10,9 +10,9 @@ use super::gpu_stage::GpuSide;
 use crate::data::{Field, Grid};
 use crate::declare::{Files, Shape, Tally};
 use crate::diag::{Problem, bail};
-use crate::graph::Port;
 use crate::plan::{Pass, Stage};
 use crate::types::Data;
+use crate::value::Port;
 
 impl Executor<'_> {
     /// `stage.outputs` are the sinks that the cache has not spared.

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::NodeRun;
-use crate::graph::{NodeIndex, Origin, Program};
+use crate::graph::{NodeIndex, Program};
 use crate::plan::Plan;
+use crate::value::Origin;
 
 /// `times` has the nodes that ran; the cache spared the other live ones.
 pub fn by_node(program: &Program, plan: &Plan, times: &BTreeMap<NodeIndex, f64>) -> Vec<NodeRun> {

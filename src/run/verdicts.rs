@@ -4,8 +4,9 @@ use serde_json::{Value as Json, json};
 
 use super::Store;
 use crate::diag::{Problem, Sources};
-use crate::graph::{Assertion, Program, Term, Value};
+use crate::graph::{Assertion, Program};
 use crate::types::{Data, Kind};
+use crate::value::{Term, Value};
 
 fn number(term: Term, store: &Store) -> f64 {
     term.port().map_or(term.constant(), |port| store[&port].as_number()).unwrap_or(f64::NAN)

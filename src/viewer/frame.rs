@@ -6,9 +6,10 @@ use serde_json::json;
 
 use super::board::Exhibit;
 use crate::data::{Field, Mesh, Paths, Points};
-use crate::graph::{Port, Program, Term, Value};
+use crate::graph::Program;
 use crate::run::Store;
 use crate::types::{Data, Kind, Type};
+use crate::value::{Port, Term, Value};
 
 /// Larger fields are thinned: a browser has no use for more.
 const LARGEST_SIDE: usize = 2049;

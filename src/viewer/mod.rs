@@ -13,8 +13,8 @@ use std::sync::Arc;
 use serde_json::json;
 
 use crate::diag::Problem;
-use crate::graph::{Port, Program};
-use crate::watch::Signal;
+use crate::graph::Program;
+use crate::value::Port;
 use crate::{Build, BuildOptions, Compiled, Diagnostic, Failure, Recipe};
 use board::Board;
 use frame::Sights;
@@ -56,9 +56,9 @@ pub struct Viewer {
 }
 
 impl Viewer {
-    pub fn serve(port: Option<u16>, signal: Signal) -> Result<Self, Problem> {
+    pub fn serve(port: Option<u16>, on_action: server::OnAction) -> Result<Self, Problem> {
         let board = Arc::new(Board::default());
-        let address = server::start(port, board.clone(), signal)?;
+        let address = server::start(port, board.clone(), on_action)?;
         Ok(Self {
             address,
             board,

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value as Json, json};
 
-use crate::graph::{NodeIndex, Parameter, Program, Term, Value};
+use crate::graph::{NodeIndex, Parameter, Program};
 use crate::types::Kind;
+use crate::value::{Term, Value};
 use crate::{Build, Compiled, Diagnostic};
 
 pub fn params(program: &Program) -> Json {
@@ -63,7 +64,7 @@ pub fn graph(program: &Program, build: &Build) -> Json {
 
     let describe = |(index, (name, ports, is_named)): (
         usize,
-        &(&str, Vec<crate::graph::Port>, bool),
+        &(&str, Vec<crate::value::Port>, bool),
     )| {
         let (mut inputs, mut seen) = (BTreeSet::new(), BTreeSet::<NodeIndex>::new());
         let mut stack: Vec<_> = ports.iter().map(|port| port.node).collect();

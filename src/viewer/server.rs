@@ -5,9 +5,9 @@ use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::Action;
 use super::board::Board;
 use crate::diag::Problem;
-use crate::watch::{Request, Signal};
 
 const DEFAULT_PORT: u16 = 7353;
 const LONGEST_REQUEST: usize = 64 << 10;
@@ -32,13 +32,20 @@ const HEADERS: &str = "Cache-Control: no-store\r\nConnection: close\r\nX-Content
     Cross-Origin-Resource-Policy: same-origin\r\n\
     Content-Security-Policy: default-src 'self'; img-src 'self' data:; frame-ancestors 'none'\r\n";
 
+/// Hears what the page asks for, on one of the server's threads.
+pub type OnAction = Box<dyn Fn(Action) + Send + Sync>;
+
 struct Server {
     port: u16,
     board: Arc<Board>,
-    signal: Signal,
+    on_action: OnAction,
 }
 
-pub fn start(port: Option<u16>, board: Arc<Board>, signal: Signal) -> Result<SocketAddr, Problem> {
+pub fn start(
+    port: Option<u16>,
+    board: Arc<Board>,
+    on_action: OnAction,
+) -> Result<SocketAddr, Problem> {
     let bind = |port| {
         TcpListener::bind((Ipv4Addr::LOCALHOST, port))
             .and_then(|listener| Ok((listener.local_addr()?, listener)))
@@ -48,7 +55,7 @@ pub fn start(port: Option<u16>, board: Arc<Board>, signal: Signal) -> Result<Soc
             Problem::error(format!("cannot listen on port {}: {error}", port.unwrap_or(0)))
                 .hint("choose another with `--port`")
         })?;
-    let server = Arc::new(Server { port: address.port(), board, signal });
+    let server = Arc::new(Server { port: address.port(), board, on_action });
     std::thread::spawn(move || {
         for stream in listener.incoming().flatten() {
             let server = server.clone();
@@ -144,7 +151,7 @@ impl Server {
             ("POST", "/action") if header(request, "content-type") == Some("application/json") => {
                 match serde_json::from_slice(body) {
                     Ok(action) => {
-                        self.signal.send(Request::Page(action));
+                        (self.on_action)(action);
                         send(stream, "200 OK", "application/json", b"{}")
                     }
                     Err(_) => refuse(stream, "400 Bad Request"),

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use crate::diag::{FileId, Problem, Source, Span};
-use crate::graph::Value;
 use crate::syntax::ast::ItemKind;
 use crate::syntax::{self, print};
 use crate::types::Kind;
+use crate::value::Value;
 use crate::{Compiled, Failure, Recipe};
 
 /// `recipe` has the values as its overrides, so they are checked before anything is written.
@@ -71,7 +71,10 @@ pub fn save(
                 .hint("edit the text instead; a path there is relative to the file that holds it");
         return Err(Failure::about(&recipe.path, problem));
     }
-    rewritten.unsaved.iter().try_for_each(|(path, text)| crate::files::rewrite_text(path, text))
+    rewritten
+        .unsaved
+        .iter()
+        .try_for_each(|(path, text)| crate::recipe::files::rewrite_text(path, text))
 }
 
 /// What a recipe builds, and the ranges of its params.

@@ -11,10 +11,10 @@ use std::path::{Path, PathBuf};
 use clap::Parser;
 
 use super::terminal;
-use crate::cpu::SimdLevel;
 use crate::diag::{Problem, short_number};
 use crate::formats::raster::{Options, Raster};
-use crate::nodes::altimetry::Profile;
+use crate::numerics::SimdLevel;
+use crate::objects::profile::Profile;
 use crate::{Diagnostic, Failure, formats};
 use flags::{ReaderFlags, as_flags};
 use survey::Survey;
@@ -100,7 +100,7 @@ impl Inspect {
             let path =
                 given.clone().unwrap_or_else(|| Path::new(&surveys[0].name).with_extension("html"));
             let page = page::page(&surveys).map_err(|problem| failure(&self.file, problem))?;
-            crate::files::write_whole(&path, page.as_bytes())?;
+            crate::recipe::files::write_whole(&path, page.as_bytes())?;
             terminal::status("Wrote", path.display());
         }
         if self.json {

@@ -9,8 +9,8 @@ use crate::BuildOptions;
 use crate::diag::byte_size;
 use crate::formats::Problem;
 use crate::formats::raster::{Description, Options, Raster};
-use crate::nodes::altimetry::Profile;
 use crate::nodes::metrics::{self, Benford, Land, Landform, Landforms};
+use crate::objects::profile::Profile;
 
 /// Stands in for an unknown cell size, on which only slopes and landforms depend.
 pub const ASSUMED_CELL: f64 = 30.0;

@@ -2,8 +2,8 @@
 
 use super::survey::Survey;
 use crate::diag::table;
-use crate::nodes::altimetry::Profile;
 use crate::nodes::metrics::Landform;
+use crate::objects::profile::Profile;
 
 /// Rows of a label, a cell for each file, and perhaps a remark.
 pub type Section = Vec<Vec<String>>;

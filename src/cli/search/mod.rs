@@ -177,7 +177,7 @@ impl Search {
             &sheet::sheet(&thumbnails).each_ref(),
             &encode::Options::new(Format::Png8),
         );
-        crate::files::write_whole(
+        crate::recipe::files::write_whole(
             &path,
             &picture.map_err(|problem| Failure::about(&path, Problem::from(problem)))?.bytes,
         )?;

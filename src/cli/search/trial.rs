@@ -8,10 +8,12 @@ use serde::Serialize;
 use super::sheet::Thumbnail;
 use crate::cli::relief;
 use crate::data::Field;
+use crate::declare::Op;
 use crate::diag::{Problem, short_number};
-use crate::graph::{Named, Op, Term, Value};
+use crate::graph::Named;
 use crate::nodes::metrics::Land;
 use crate::types::{Kind, Type};
+use crate::value::{Term, Value};
 use crate::{BuildOptions, Compiled, Diagnostic, Failure, FailureKind, Recipe};
 
 /// What the command line's expressions are called, among the recipe's names and in messages.

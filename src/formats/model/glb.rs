@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::y_up;
-use crate::cpu::math;
 use crate::data::{Material, Mesh, Part, Picture, Point};
+use crate::numerics::math;
 
 const INSTANCING: &str = "EXT_mesh_gpu_instancing";
 const VERTEX_BUFFER: u32 = 34_962;

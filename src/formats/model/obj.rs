@@ -3,8 +3,8 @@
 use std::fmt::{self, Write};
 
 use super::y_up;
-use crate::cpu::math;
 use crate::data::{Mesh, Part, Point};
+use crate::numerics::math;
 
 /// The format has no instances, so each plant is written out. This many triangles take about 1 GB.
 const MOST_PLANT_TRIANGLES: usize = 5_000_000;

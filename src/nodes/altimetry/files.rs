@@ -1,7 +1,5 @@
 //! The nodes that read rasters: `elevation`, `mask` and `profile`.
 
-use super::Profile;
-use crate::cpu::math::clamp;
 use crate::data::Window;
 use crate::declare::prelude::*;
 use crate::formats;
@@ -9,8 +7,10 @@ use crate::formats::raster::{
     self, ByteOrder, Channel, Column, Coordinates, Decimal, Encoding, Fit, HeightUnit, Options,
     Raster, Sample, Target,
 };
-use crate::graph::InputFile;
+use crate::numerics::math::clamp;
+use crate::objects::profile::Profile;
 use crate::types::{Choices, Type};
+use crate::value::InputFile;
 
 /// Lets recipes name the variants of the reader's enums.
 macro_rules! choices {

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::Profile;
 use crate::data::Field;
+use crate::objects::profile::Profile;
 
 /// At least this many straight pieces make up the remapping. Far more would follow the sampling
 /// noise of the input's histogram, and draw it on the land as contour lines.

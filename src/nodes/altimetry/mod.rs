@@ -3,11 +3,9 @@
 mod files;
 mod matching;
 mod nodes;
-mod profile;
 
 pub use files::Elevation;
 pub use matching::match_profile;
-pub use profile::Profile;
 
 use crate::declare::Node;
 

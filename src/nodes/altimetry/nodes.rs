@@ -1,7 +1,8 @@
 //! The nodes that use a profile.
 
-use super::{Profile, match_profile};
+use super::match_profile;
 use crate::declare::prelude::*;
+use crate::objects::profile::Profile;
 
 node! {
     /// A region's highest minus its lowest height.

@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use crate::cpu::math::{cos, max, sin};
-use crate::cpu::random::{hash, hash_2d, unit};
 use crate::declare::prelude::*;
+use crate::numerics::math::{cos, max, sin};
+use crate::numerics::random::{hash, hash_2d, unit};
 
 node! {
     /// Strews angular blocks over the ground, many small and a few large.
@@ -25,7 +25,7 @@ node! {
         /// A mask of the blocks.
         mask: FieldOf<Number>,
     };
-    .example("ground |> boulders(where: slope(ground) > 15deg, size: 120m)").kernel()
+    .example("ground |> boulders(where: slope(ground) > 15deg, size: 120m)").stream("boulders").kernel()
 }
 
 impl Boulders {

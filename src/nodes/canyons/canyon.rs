@@ -2,8 +2,8 @@
 
 use crate::data::Paths;
 use crate::declare::prelude::*;
-use crate::nodes::geometry::raster::nearest_sample;
-use crate::nodes::geometry::shapes::map_bounds;
+use crate::numerics::rasterize::nearest_sample;
+use crate::objects::shapes::map_bounds;
 
 node! {
     /// Turns rolling ground into canyon country, with plains that can all be walked between.

@@ -3,10 +3,10 @@
 use fearless_simd::Level;
 use rayon::prelude::*;
 
-use crate::cpu::math::min;
 use crate::data::{Cancel, Cancelled, Paths};
 use crate::declare::prelude::*;
-use crate::nodes::geometry::nearest_segment::{Section, Segment, least_value};
+use crate::numerics::math::min;
+use crate::numerics::nearest_segment::{Section, Segment, least_value};
 
 node! {
     /// Cuts a channel along paths, with a flat floor at their height and of their width.

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::tributaries::k;
-use crate::cpu::random::{hash, unit};
+use crate::numerics::random::{hash, unit};
 use crate::data::Field;
 
 pub struct Strata {

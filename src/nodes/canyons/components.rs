@@ -4,13 +4,12 @@ use std::ops::Range;
 
 use petgraph::unionfind::UnionFind;
 
-use crate::data::Points;
-use crate::data::{Cancel, Cancelled, Vertex};
+use crate::data::{Cancel, Cancelled, Points, Vertex};
+use crate::declare::common::IN_MASK;
 use crate::declare::prelude::*;
-use crate::nodes::geometry::distance::HALF;
-use crate::nodes::geometry::nearest_sample::distance_to_samples;
-use crate::nodes::geometry::raster::sample_vertex;
-use crate::nodes::geometry::shapes::plain_points;
+use crate::numerics::nearest_sample::distance_to_samples;
+use crate::numerics::rasterize::sample_vertex;
+use crate::objects::shapes::plain_points;
 
 node! {
     /// Finds the connected parts of a mask, and a point inside each.
@@ -44,7 +43,7 @@ impl Kernel for ComponentsOf {
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (mask, cell) = (&cx.field(self.mask).values, cx.grid.cell());
         let parts =
-            Components::find(cx.grid, |sample| mask[sample] >= HALF, self.diagonal, cx.cancel)?;
+            Components::find(cx.grid, |sample| mask[sample] >= IN_MASK, self.diagonal, cx.cancel)?;
         if cx.wants("labels") {
             cx.put("labels", parts.map(|part| (part + 1) as f32));
         }
@@ -144,8 +143,8 @@ impl Components {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cpu::random::hash;
-    use crate::nodes::geometry::search::{moves, steps_from};
+    use crate::numerics::random::hash;
+    use crate::numerics::search::{moves, steps_from};
 
     #[test]
     fn labels_equal_a_flood_fill() {

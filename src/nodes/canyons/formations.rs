@@ -1,6 +1,6 @@
 //! The profile of a stack of hard and soft beds.
 
-use crate::cpu::random::{hash, unit};
+use crate::numerics::random::{hash, unit};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Rock {
@@ -19,7 +19,7 @@ struct Piece {
 }
 
 /// A rising map from old heights to new ones, so water runs the way it did.
-pub struct Profile {
+pub struct WallSection {
     pieces: Vec<Piece>,
 }
 
@@ -33,7 +33,7 @@ const LEDGE: f32 = 0.08;
 /// What is left of slopes above the last bench.
 const SUMMITS: f32 = 0.4;
 
-impl Profile {
+impl WallSection {
     /// `levels` are the beds' boundaries from the lowest up. Two or three beds make a formation:
     /// soft ones below as talus, hard ones above as a cliff, narrow ledges between them and a wide
     /// bench on top. A formation's foot and top keep their heights.
@@ -105,7 +105,7 @@ mod tests {
     fn the_profile_rises_without_a_jump_and_keeps_its_ends() {
         for seed in 0..20 {
             let levels = [100.0, 150.0, 260.0, 300.0, 390.0, 450.0, 560.0, 600.0];
-            let profile = Profile::new(&levels, seed);
+            let profile = WallSection::new(&levels, seed);
             let heights: Vec<_> = (0..700).map(|height| profile.at(height as f32).0).collect();
             assert!(
                 heights.windows(2).all(|pair| (-1e-3..CLIFF + 1e-3).contains(&(pair[1] - pair[0])))

@@ -193,7 +193,7 @@ fn strongest(arrivals: &[Arrival], reach: f64) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cpu::random::{hash_2d, signed_unit};
+    use crate::numerics::random::{hash_2d, signed_unit};
 
     /// Bell-shaped scatter with a deviation of 1.
     fn scatter(column: usize, row: usize) -> f32 {

@@ -11,10 +11,10 @@ use std::collections::BinaryHeap;
 
 use rayon::prelude::*;
 
-use crate::cpu::math::{self, max, min, pow};
-use crate::cpu::random::{hash, hash_2d, signed_unit, unit};
 use crate::data::{Cancel, Cancelled, Field, Grid, Path, Paths, Vertex};
-use crate::nodes::geometry::search::{Move, moves, steps_from};
+use crate::numerics::math::{self, max, min, pow};
+use crate::numerics::random::{hash, hash_2d, signed_unit, unit};
+use crate::numerics::search::{Move, moves, steps_from};
 
 pub struct Growth {
     /// A stream's grade times the square root of its area, in metres.

@@ -5,13 +5,11 @@ use std::collections::BTreeMap;
 
 use petgraph::unionfind::UnionFind;
 
-use crate::data::Points;
-use crate::data::{Cancel, Cancelled, Path, Paths, Vertex};
+use crate::data::{Cancel, Cancelled, Path, Paths, Points, Vertex};
 use crate::declare::prelude::*;
-use crate::nodes::geometry::raster::nearest_sample;
-use crate::nodes::geometry::raster::sample_vertex;
-use crate::nodes::geometry::search::{Move, Search, moves};
-use crate::nodes::geometry::shapes::{Place, map_bounds, places, vertex};
+use crate::numerics::rasterize::{nearest_sample, sample_vertex};
+use crate::numerics::search::{Move, Search, moves};
+use crate::objects::shapes::{Place, map_bounds, places, vertex};
 
 node! {
     /// Joins places with least-cost paths, along a spanning tree.
@@ -257,8 +255,8 @@ mod tests {
     use petgraph::graph::{NodeIndex, UnGraph};
 
     use super::*;
-    use crate::cpu::random::{hash, hash_2d, unit};
-    use crate::nodes::geometry::search::steps_from;
+    use crate::numerics::random::{hash, hash_2d, unit};
+    use crate::numerics::search::steps_from;
 
     #[test]
     fn routes_cost_as_much_as_petgraphs_tree_of_shortest_paths() {

@@ -4,11 +4,11 @@ use rayon::prelude::*;
 
 use super::carve::carve;
 use super::network::{Growth, Land, Network};
-use crate::cpu::math::{max, min};
 use crate::data::Paths;
+use crate::declare::common::IN_MASK;
 use crate::declare::prelude::*;
-use crate::nodes::geometry::distance::HALF;
-use crate::nodes::geometry::nearest_segment::{Section, Segment, least_value};
+use crate::numerics::math::{max, min};
+use crate::numerics::nearest_segment::{Section, Segment, least_value};
 
 node! {
     /// Cuts branching canyons and gullies that drain the ground to a mask.
@@ -41,7 +41,7 @@ node! {
         /// The streams' beds, from their heads down, with Strahler orders.
         streams: Of<Paths>,
     };
-    .example("ground |> side_canyons(to: ground < percentile(ground, 10%))").kernel()
+    .example("ground |> side_canyons(to: ground < percentile(ground, 10%))").stream("side_canyons").kernel()
 }
 
 impl SideCanyons {
@@ -80,7 +80,7 @@ impl Kernel for SideCanyons {
         };
         let land = Land {
             ground,
-            is_outlet: &|sample| outlets.values[sample] >= HALF,
+            is_outlet: &|sample| outlets.values[sample] >= IN_MASK,
             hardness: &|sample| hardness.at(sample),
         };
         let network = Network::grow(&land, self.node_grid(&cx.grid), &growth, cx.cancel)?;

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::formations::{Profile, Rock};
+use super::formations::{Rock, WallSection};
 use super::mean_shift::{Clusters, usual_bandwidth};
 use crate::declare::prelude::*;
 
@@ -31,7 +31,7 @@ node! {
         /// The number of benches and ledges.
         terraces: Count,
     };
-    .example("ground |> cliffs(80m)").kernel()
+    .example("ground |> cliffs(80m)").stream("cliffs").kernel()
 }
 
 impl Kernel for Cliffs {
@@ -53,7 +53,7 @@ impl Kernel for Cliffs {
         let foot = self.above.map_or(low, |above| (above as f32).max(low));
         let levels =
             levels([foot, high], &Clusters::find(ground, bandwidth).modes, bandwidth as f32);
-        let profile = Profile::new(&levels, cx.seed(self.seed));
+        let profile = WallSection::new(&levels, cx.seed(self.seed));
         for (result, mask_of) in
             [("height", None), ("cliffs", Some(Rock::Cliff)), ("talus", Some(Rock::Talus))]
         {

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use crate::cpu::math;
 use crate::data::Field;
+use crate::numerics::math;
 
 /// With more, a Terrain3D control word could be a NaN, which image loaders do not keep.
 pub const MOST_LAYERS: usize = 28;

@@ -6,12 +6,12 @@ use serde_json::json;
 use super::engine::{Engine, roomy_range};
 use super::layers::{MOST_LAYERS, control_map, splat_channel};
 use super::names::file_stems;
-use crate::cpu::math;
 use crate::data::{Mesh, Point, Points, Tiling};
 use crate::declare::prelude::*;
 use crate::formats::encode::Format;
 use crate::formats::vector::inert_cell;
-use crate::nodes::output::RasterFile;
+use crate::numerics::math;
+use crate::objects::raster_file::RasterFile;
 
 /// A mask, or a name and a mask.
 pub type Layer = Either<FieldOf<Number>, (Text, FieldOf<Number>)>;

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::site::{Amount, Cpu, Edges, Eroded, Site};
+use super::site::{Amount, Cpu, Eroded, Site};
 use crate::data::Cancelled;
+use crate::declare::common::Edges;
 use crate::declare::prelude::*;
-use crate::nodes::soils::Soils;
+use crate::objects::soils::Soils;
 
 /// Soils come first, so that the record of an earlier erosion hands its soils on.
 pub type Erodible = Either<Of<Soils>, FieldOf<Length>>;

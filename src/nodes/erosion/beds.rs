@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::diag::Problem;
 use crate::gpu::{Buffer, Dispatch, Gpu};
-use crate::nodes::soils::{MAX_SOILS, Material, Soils};
+use crate::objects::soils::{MAX_SOILS, Material, Soils};
 
 /// The words per sample of the largest buffer here.
 pub const WORDS: usize = 4;

@@ -13,7 +13,6 @@ mod thermal;
 mod wetting;
 
 use site::Amount;
-pub use site::Edges;
 
 use crate::declare::Node;
 

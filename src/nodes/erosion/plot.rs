@@ -2,9 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::site::{Amount, Edges, Prepared, Site};
+use super::site::{Amount, Prepared, Site};
 use crate::data::{Field, Grid};
-use crate::nodes::soils::Soils;
+use crate::declare::common::Edges;
+use crate::objects::soils::Soils;
 
 /// What a plane holds, which decides how it goes on past the border.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

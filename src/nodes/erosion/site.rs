@@ -3,20 +3,16 @@
 use fearless_simd::Level;
 use rayon::prelude::*;
 
-use crate::cpu::math::{clamp, max, min};
 use crate::data::{Cancel, Field, Grid, zeroed};
-use crate::declare::choice;
-use crate::nodes::soils::Soils;
+use crate::declare::common::Edges;
+use crate::numerics::math::{clamp, max, min};
+use crate::objects::soils::Soils;
 
 /// The height of a sample that nothing may enter.
 pub(super) const WALL: f32 = 1e30;
 
 /// Keeps a divisor above zero.
 pub(super) const TINY: f32 = 1e-20;
-
-/// Steps to a sample's neighbours: along the axes, then along the diagonals.
-pub(super) const NEIGHBOURS: [[isize; 2]; 8] =
-    [[-1, 0], [1, 0], [0, -1], [0, 1], [-1, -1], [1, 1], [1, -1], [-1, 1]];
 
 /// A setting that may vary over the map.
 #[derive(Debug, Clone, Copy)]
@@ -85,16 +81,6 @@ pub(super) fn plane(samples: usize, value: impl Fn(usize) -> f32 + Sync) -> Vec<
         (chunk * CHUNK..).zip(values).for_each(|(sample, slot)| *slot = value(sample));
     });
     values
-}
-
-choice! {
-    /// What happens to material at the border of the map.
-    Edges {
-        /// The ground goes on at the slope it had, and what runs off is lost.
-        Open = open,
-        /// Nothing leaves the map, nor the part of it where the mask is above zero.
-        Closed = closed,
-    }
 }
 
 /// What a fast kernel runs with.

@@ -11,8 +11,9 @@ use bytemuck::Zeroable;
 use fearless_simd::prelude::*;
 use rayon::prelude::*;
 
-use super::site::{Amount, Cpu, NEIGHBOURS, Site, WALL};
+use super::site::{Amount, Cpu, Site, WALL};
 use crate::data::{Cancelled, zeroed};
+use crate::numerics::neighbours::NEIGHBOURS;
 
 /// How many samples one pass can carry a change.
 pub const REACH_PER_PASS: usize = 2;

@@ -1,7 +1,7 @@
 //! How soils answer running water, in both kinds of water erosion.
 
 use super::site::plane;
-use crate::nodes::soils::Soils;
+use crate::objects::soils::Soils;
 
 /// The share of a saturated soil's wear that a dry one suffers.
 pub(super) const DRY_WEAR: f32 = 0.4;

@@ -7,9 +7,9 @@
 use fearless_simd::Level;
 use rayon::prelude::*;
 
-use crate::cpu::vectorized;
 use crate::data::{Cancel, Cancelled};
 use crate::declare::prelude::*;
+use crate::numerics::vectorized;
 
 node! {
     /// Smooths a field or a colour with a Gaussian.

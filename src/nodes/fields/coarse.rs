@@ -2,8 +2,9 @@
 
 use rayon::prelude::*;
 
-use crate::cpu::{math, vectorized};
 use crate::declare::prelude::*;
+use crate::numerics::sampling::{cubic_weights, spline};
+use crate::numerics::{math, vectorized};
 
 node! {
     /// Computes a field on a coarser grid, and enlarges it smoothly.
@@ -49,13 +50,11 @@ impl Compose for Coarse {
         }
         let mut enlarge = |term| match term {
             Term::Const(_) => term,
-            Term::Scalar(port) => {
-                Term::Scalar(cx.host.graph().at_resolution(port, self.resolution))
-            }
+            Term::Scalar(port) => Term::Scalar(cx.host.at_resolution(port, self.resolution)),
             Term::Field(port) => {
                 let small = Value::Number(
                     Kind::NUMBER,
-                    Term::Field(cx.host.graph().at_resolution(port, self.resolution)),
+                    Term::Field(cx.host.at_resolution(port, self.resolution)),
                 );
                 if let Value::Number(_, large) = cx.call::<Resample>([("field", small)]) {
                     large
@@ -72,18 +71,6 @@ node! {
     /// Brings a whole field from its own grid onto this node's.
     Resample = resample(field: FieldOf<Number>) -> FieldOf<Number>;
     .hidden().kernel()
-}
-
-/// Catmull-Rom's weights for the samples before, after and two after, a share `t` of the way from
-/// the second sample to the third.
-#[inline(always)]
-pub fn cubic_weights(t: f32) -> [f32; 3] {
-    [((1.0 - 0.5 * t) * t - 0.5) * t, ((2.0 - 1.5 * t) * t + 0.5) * t, (0.5 * t - 0.5) * t * t]
-}
-
-#[inline(always)]
-pub fn cubic([before, at, after, beyond]: [f32; 4], weights: [f32; 3]) -> f32 {
-    at + (weights[0] * (before - at) + weights[1] * (after - at) + weights[2] * (beyond - at))
 }
 
 /// The source sample at or before a place on one axis, and the weights around it.
@@ -133,12 +120,12 @@ impl Kernel for Resample {
                     {
                         let before = if is_first { 2.0 * here - after } else { before };
                         let beyond = if is_last { 2.0 * after - here } else { beyond };
-                        *out = cubic([before, here, after, beyond], weights);
+                        *out = spline([before, here, after, beyond], weights);
                     }
                     extend(line);
                     for (out, &(at, weights)) in out.iter_mut().zip(&columns) {
                         *out = math::clamp(
-                            cubic([line[at], line[at + 1], line[at + 2], line[at + 3]], weights),
+                            spline([line[at], line[at + 1], line[at + 2], line[at + 3]], weights),
                             low,
                             high,
                         );

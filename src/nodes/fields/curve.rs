@@ -2,9 +2,9 @@
 
 use fearless_simd::Level;
 
-use crate::cpu::{math, vectorized};
 use crate::declare::prelude::*;
 use crate::declare::{Formula, Pointwise, Worker};
+use crate::numerics::{math, vectorized};
 
 const MOST_POINTS: usize = 256;
 

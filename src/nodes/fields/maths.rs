@@ -1,7 +1,7 @@
 //! Functions of numbers, which work on scalars and fields alike.
 
 use crate::declare::prelude::*;
-use crate::graph::Primitive;
+use crate::value::Primitive;
 
 /// Makes each node the primitive of its name, applied to its arguments.
 macro_rules! primitives {

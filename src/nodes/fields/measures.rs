@@ -60,7 +60,7 @@ node! {
 
 /// The greatest of the ranks, each flipped by `flip`.
 fn greatest(values: &[f32], flip: u32, level: fearless_simd::Level) -> i128 {
-    crate::cpu::vectorized!(level, {
+    crate::numerics::vectorized!(level, {
         let mut greatest = 0;
         for &value in values {
             greatest = greatest.max(rank(value) ^ flip);

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use crate::cpu::{math, vectorized};
 use crate::declare::prelude::*;
+use crate::numerics::{math, vectorized};
 
 const DIRECTIONS: usize = 16;
 const STEPS: usize = 8;

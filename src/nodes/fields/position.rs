@@ -1,7 +1,7 @@
 //! Where a sample is, and how large the map is.
 
 use crate::declare::prelude::*;
-use crate::graph::Primitive;
+use crate::value::Primitive;
 
 node! {
     /// Each sample's distance east of the map's west edge.

@@ -5,8 +5,9 @@
 
 use rayon::prelude::*;
 
-use crate::cpu::{math, vectorized};
 use crate::declare::prelude::*;
+use crate::numerics::neighbours::SIDES;
+use crate::numerics::{math, vectorized};
 
 /// The ground around one sample.
 #[derive(Clone, Copy)]
@@ -43,11 +44,7 @@ impl Shape {
                 middle + (middle - ground.clamped(c - east, r - south))
             }
         };
-        Self::new(
-            middle,
-            [[-1, 0], [1, 0], [0, -1], [0, 1]].map(neighbour),
-            (1.0 / ground.grid.cell()) as f32,
-        )
+        Self::new(middle, SIDES.map(neighbour), (1.0 / ground.grid.cell()) as f32)
     }
 
     /// The cosine between the surface's normal and a unit vector east, north and up.

@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::coarse::{cubic, cubic_weights};
-use crate::cpu::{math, vectorized};
 use crate::declare::prelude::*;
+use crate::numerics::sampling::{cubic_weights, spline};
+use crate::numerics::{math, vectorized};
 
 node! {
     /// Pushes a field or a colour about, by noise or by offsets of your own.
@@ -63,7 +63,7 @@ fn sample(field: &Field, column: usize, row: usize, [east, south]: [f32; 2]) -> 
     let near = [-1, 0, 1, 2]
         .map(|down| [-1, 0, 1, 2].map(|right| field.clamped(column + right, row + down)));
     let across = cubic_weights(east - left);
-    let value = cubic(near.map(|line| cubic(line, across)), cubic_weights(south - top));
+    let value = spline(near.map(|line| spline(line, across)), cubic_weights(south - top));
     let corners = [near[1][1], near[1][2], near[2][1], near[2][2]];
     math::clamp(
         value,

@@ -3,9 +3,9 @@
 use rayon::prelude::*;
 
 use super::solver::Carved;
-use crate::cpu::math::{clamp, max, min};
 use crate::data::Field;
 use crate::declare::Input;
+use crate::numerics::math::{clamp, max, min};
 
 impl Carved {
     /// Goes back towards `input` where `mask` is below 1.

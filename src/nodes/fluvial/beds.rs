@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::lattice::Lattice;
 use super::solver::Carved;
-use crate::cpu::math::{exp, max, min};
 use crate::data::Field;
-use crate::nodes::soils::Soils;
+use crate::numerics::math::{exp, max, min};
+use crate::objects::soils::Soils;
 
 /// The hardness of the bed that shows at each of `heights`: 1/4 for the softest, 4 for the hardest.
 pub fn bed_hardness(soils: &Soils, lattice: Lattice, heights: &[f32]) -> Vec<f32> {

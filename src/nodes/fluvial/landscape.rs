@@ -6,11 +6,11 @@ use super::beds::bed_hardness;
 use super::lattice::Lattice;
 use super::setting::{Hardness, MOST_VOLUME, Phase, Setting, volume};
 use super::stream_power::Rock;
-use super::streams::Streams;
-use crate::cpu::math::{clamp, ln, max, min};
-use crate::cpu::random::{hash, hash_2d, signed_unit};
 use crate::data::{Cancelled, Field, Grid};
-use crate::nodes::water::{Surface, filled};
+use crate::numerics::flow::streams::Streams;
+use crate::numerics::flow::{Surface, filled};
+use crate::numerics::math::{clamp, ln, max, min};
+use crate::numerics::random::{hash, hash_2d, signed_unit};
 
 /// The least hardness at which uplift can hold the input's heights.
 const SOFTEST_SUMMITS: f32 = 0.5;

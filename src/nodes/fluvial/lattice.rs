@@ -6,9 +6,9 @@
 
 use rayon::prelude::*;
 
-use super::resample::{cubic, doubled, linear, mirrored, tabulate};
-use crate::cpu::random::{hash, hash_2d, signed_unit};
 use crate::data::{Field, Grid, zeroed};
+use crate::numerics::random::{hash, hash_2d, signed_unit};
+use crate::numerics::sampling::{cubic, doubled, linear, mirrored, tabulate};
 
 /// Cells along the map's longer side on the coarsest lattice. The margin is one such cell.
 const COARSEST: usize = 32;

@@ -5,12 +5,10 @@ mod beds;
 mod landscape;
 mod lattice;
 mod nodes;
-mod resample;
 mod sediment;
 mod setting;
 mod solver;
 mod stream_power;
-mod streams;
 #[cfg(test)]
 mod tests;
 

@@ -7,13 +7,13 @@ use super::lattice::Lattice;
 use super::setting::{Fluvial, Hardness, OUTLINE, Source};
 use super::solver::erode_fluvial;
 use super::stream_power::{Rock, StreamPower};
-use super::streams::Streams;
-use crate::cpu::random::hash;
 use crate::data::zeroed;
+use crate::declare::common::{Edges, check_routable, sea_level};
 use crate::declare::prelude::*;
-use crate::nodes::erosion::Edges;
-use crate::nodes::soils::Soils;
-use crate::nodes::water::{Surface, check_size, sea_level};
+use crate::numerics::flow::Surface;
+use crate::numerics::flow::streams::Streams;
+use crate::numerics::random::hash;
+use crate::objects::soils::Soils;
 
 type Erodible = Either<Of<Soils>, FieldOf<Length>>;
 
@@ -71,7 +71,7 @@ impl Compose for ErodeFluvial {
         let mut arguments: Vec<_> = names.zip(cx.arguments.iter().cloned()).collect();
         for (outline, of) in [("outline", "input"), ("hardness_outline", "hardness")] {
             let value = cx.argument(of);
-            let mut moved = |port| cx.host.graph().at_resolution(port, OUTLINE);
+            let mut moved = |port| cx.host.at_resolution(port, OUTLINE);
             arguments.push((
                 outline,
                 match value {
@@ -115,7 +115,7 @@ node! {
         edges: Edges,
         seed: Seed,
     ) { height: FieldOf<Length>, wear: FieldOf<Length>, deposits: FieldOf<Length>, soils: Of<Soils> };
-    .hidden().kernel()
+    .hidden().stream("carve_valleys").kernel()
 }
 
 impl Kernel for CarveValleys {
@@ -130,7 +130,7 @@ impl Kernel for CarveValleys {
     }
 
     fn validate(&self, grid: &Grid) -> Result<(), Problem> {
-        check_size(grid)
+        check_routable(grid)
     }
 
     fn offers(&self, result: &str) -> bool {
@@ -205,7 +205,7 @@ node! {
         /// Picks among lower neighbours that are about as steep.
         seed: Seed = "0",
     ) -> FieldOf<Length>;
-    .example("stream_power(ground, years: 50000, steps: 5)").kernel()
+    .example("stream_power(ground, years: 50000, steps: 5)").stream("stream_power").kernel()
 }
 
 impl Kernel for StreamPowerNode {
@@ -218,7 +218,7 @@ impl Kernel for StreamPowerNode {
     }
 
     fn validate(&self, grid: &Grid) -> Result<(), Problem> {
-        check_size(grid)
+        check_routable(grid)
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {

@@ -1,8 +1,8 @@
 //! Valley floors: the surface up to which rivers have filled their valleys.
 
 use super::lattice::Lattice;
-use super::streams::Streams;
-use crate::cpu::math::{max, min, pow};
+use crate::numerics::flow::streams::Streams;
+use crate::numerics::math::{max, min, pow};
 
 /// The share of a valley's area that a stream must drain to build a floor of its own.
 const SMALLEST_CATCHMENT: f32 = 0.03;

@@ -6,10 +6,10 @@ use rayon::prelude::*;
 use super::balance::sum;
 use super::lattice::Lattice;
 use super::stream_power::StreamPower;
-use crate::cpu::math::{clamp, max, min};
 use crate::data::{Cancel, Field};
-use crate::nodes::soils::Soils;
-use crate::nodes::water::border;
+use crate::numerics::math::{clamp, max, min};
+use crate::numerics::neighbours::border;
+use crate::objects::soils::Soils;
 
 /// The resolution of [`Source::outline`].
 pub const OUTLINE: usize = 257;

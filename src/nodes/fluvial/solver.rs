@@ -7,9 +7,9 @@ use super::landscape::Landscape;
 use super::lattice::Lattice;
 use super::sediment::Floors;
 use super::setting::{Fluvial, MOST_VOLUME, Phase, Setting, Source, volume};
-use crate::cpu::math::{clamp, max, min};
 use crate::data::{Cancel, Cancelled, Field};
-use crate::nodes::water::{Surface, filled};
+use crate::numerics::flow::{Surface, filled};
+use crate::numerics::math::{clamp, max, min};
 
 pub struct Carved {
     pub height: Field,

@@ -3,10 +3,10 @@
 use fearless_simd::Level;
 use rayon::prelude::*;
 
-use super::streams::Streams;
-use crate::cpu::math::{exp, ln, max, min};
-use crate::cpu::vectorized;
 use crate::data::{Grid, zeroed};
+use crate::numerics::flow::streams::Streams;
+use crate::numerics::math::{exp, ln, max, min};
+use crate::numerics::vectorized;
 
 /// The exponent of area in steep headwaters, where debris flows cut more than water does.
 const GULLY_CONCAVITY: f32 = 0.11;

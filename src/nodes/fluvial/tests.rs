@@ -1,9 +1,9 @@
 use fearless_simd::Level;
 
 use super::stream_power::{Rock, StreamPower};
-use super::streams::Streams;
 use crate::data::{Cancel, Field, Grid};
-use crate::nodes::water::{Surface, fill_sinks};
+use crate::numerics::flow::streams::Streams;
+use crate::numerics::flow::{Surface, fill_sinks};
 use crate::testing::{GROUND, fields};
 
 /// The hills before and after `erode_fluvial(ground, ARGUMENTS)`, and its wear and deposits.

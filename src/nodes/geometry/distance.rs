@@ -2,15 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::nearest_sample::{diagonal, distance_to_samples};
-use super::nearest_segment::{Section, Segment, least_value};
-use super::raster::fill_rings;
-use super::shapes::{Shape, places};
 use crate::data::Vertex;
+use crate::declare::common::IN_MASK;
 use crate::declare::prelude::*;
-
-/// A sample belongs to a mask from this value up.
-pub const HALF: f32 = 0.5;
+use crate::numerics::nearest_sample::{diagonal, distance_to_samples};
+use crate::numerics::nearest_segment::{Section, Segment, least_value};
+use crate::numerics::rasterize::fill_rings;
+use crate::objects::shapes::{Shape, places};
 
 fn segments(
     cx: &Context,
@@ -59,7 +57,7 @@ impl Kernel for DistanceTo {
             }
             Either::Second(mask) => {
                 let mask = &cx.field(*mask).values;
-                distance_to_samples(cx.grid, |sample| mask[sample] >= HALF, cx.cancel)?
+                distance_to_samples(cx.grid, |sample| mask[sample] >= IN_MASK, cx.cancel)?
             }
         })
     }

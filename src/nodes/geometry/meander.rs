@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use super::polyline::{length, resampled, separation, smoothed};
-use crate::cpu::random::{hash, signed_unit};
 use crate::data::{Path, Paths, Vertex};
 use crate::declare::prelude::*;
+use crate::numerics::polyline::{length, resampled, separation, smoothed};
+use crate::numerics::random::{hash, signed_unit};
 
 node! {
     /// Smooths paths and swings them from side to side, as a river does.
@@ -21,7 +21,7 @@ node! {
         /// Picks other bends.
         seed: Seed = "0",
     ) -> Of<Paths>;
-    .example("paths([[0km, 2km], [4km, 2km]]) |> meander(800m)").kernel()
+    .example("paths([[0km, 2km], [4km, 2km]]) |> meander(800m)").stream("meander").kernel()
 }
 
 impl Kernel for Meander {

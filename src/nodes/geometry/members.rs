@@ -1,9 +1,9 @@
 //! What follows a dot after paths and points. They stand for their `mask` where a field is expected.
 
-use super::polyline::length;
-use super::shapes::Shape;
 use crate::data::{Paths, Points};
 use crate::declare::prelude::*;
+use crate::numerics::polyline::length;
+use crate::objects::shapes::Shape;
 
 node! {
     /// A mask of the lines.

@@ -1,15 +1,10 @@
 //! Paths and points, and distances to them.
 
-pub mod distance;
+mod distance;
 mod meander;
 mod members;
-pub mod nearest_sample;
-pub mod nearest_segment;
-pub mod polyline;
-pub mod raster;
 mod reshape;
-pub mod search;
-pub mod shapes;
+mod shapes;
 
 use crate::declare::Node;
 

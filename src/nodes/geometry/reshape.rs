@@ -1,9 +1,9 @@
 //! Nodes that change paths and points.
 
-use super::polyline::{between, length, separation, smoothed};
-use super::shapes::Shape;
 use crate::data::{Path, Paths, Points};
 use crate::declare::prelude::*;
+use crate::numerics::polyline::{between, length, separation, smoothed};
+use crate::objects::shapes::Shape;
 
 node! {
     /// Rounds the corners of paths. The ends stay, unless they meet.

@@ -5,7 +5,7 @@ use fearless_simd::Level;
 use super::Land;
 use crate::data::{Field, Grid};
 use crate::formats::raster::fill_voids;
-use crate::nodes::water::fill_sinks;
+use crate::numerics::flow::fill_sinks;
 
 /// The share of samples more than 0.1% of the relief below their depression's spill level.
 /// Water moves to eight neighbours and leaves at the border. It crosses voids as if filled.

@@ -7,8 +7,8 @@
 use fearless_simd::Level;
 
 use super::{Land, shares};
-use crate::cpu::math::{max, min};
-use crate::cpu::vectorized;
+use crate::numerics::math::{max, min};
+use crate::numerics::vectorized;
 
 const SIGHT: usize = 10;
 /// tan 1°

@@ -1,7 +1,7 @@
 //! Measures of the steps between neighbouring samples.
 
 use super::{Land, shares};
-use crate::cpu::math::{atan2, max};
+use crate::numerics::math::{atan2, max};
 
 /// The population deviation of each sample's largest step to its four neighbours, over their
 /// mean (Olsen 2004). Land with both flats and cliffs scores high, and level ground zero.

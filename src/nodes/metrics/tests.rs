@@ -3,8 +3,8 @@
 use fearless_simd::Level;
 
 use super::*;
-use crate::cpu::random::{hash_2d, unit};
 use crate::data::Grid;
+use crate::numerics::random::{hash_2d, unit};
 
 /// A square map of 10 m cells, from offsets east and south of its centre, in cells.
 fn shape(side: usize, height: impl Fn(f32, f32) -> f32) -> Field {

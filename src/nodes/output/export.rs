@@ -86,7 +86,7 @@ impl Compose for Export {
                     .collect()
             }
             Value::Number(..) => vec![value.clone()],
-            Value::Object(object, _) if crate::nodes::members(object).next().is_some() => {
+            Value::Object(object, _) if cx.host.registry().members(object).next().is_some() => {
                 vec![value.clone()]
             }
             _ => {

@@ -4,8 +4,6 @@ mod export;
 mod raster;
 mod report;
 
-pub use raster::RasterFile;
-
 use crate::declare::Node;
 
 pub const NODES: &[super::Declare] = &[

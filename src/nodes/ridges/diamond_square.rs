@@ -25,7 +25,7 @@ node! {
         /// Picks other offsets.
         seed: Seed = "0",
     ) -> FieldOf<Length>;
-    .example("diamond_square(600m, roughness: x() / 2km, pins: ridges(2, 900m, 1km) |> mdi(400m))").kernel()
+    .example("diamond_square(600m, roughness: x() / 2km, pins: ridges(2, 900m, 1km) |> mdi(400m))").stream("diamond_square").kernel()
 }
 
 impl DiamondSquare {

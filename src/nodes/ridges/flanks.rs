@@ -4,9 +4,10 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::pins::{Pin, within};
-use crate::cpu::math::exp;
 use crate::data::{Cancel, Cancelled, Grid};
-use crate::nodes::geometry::nearest_sample::distance_to_samples;
+use crate::numerics::math::exp;
+use crate::numerics::nearest_sample::distance_to_samples;
+use crate::numerics::sampling::all_cubic_weights;
 
 /// The least number of nodes across one `width`, which keeps the bell within 0.2%.
 const NODES_PER_WIDTH: f64 = 8.0;
@@ -46,7 +47,7 @@ pub struct Taps(pub [(usize, f32); 4]);
 
 /// The pins that share their nearest node: their mean place, in nodes, and their mean height.
 #[derive(Clone, Copy, Default)]
-struct Site {
+struct PinCluster {
     x: f32,
     y: f32,
     height: f32,
@@ -114,12 +115,7 @@ impl Flanks {
         let (scaled, divisor) =
             (u64::from(sample) * u64::from(self.cells), u64::from(self.grid_cells));
         let (node, t) = ((scaled / divisor) as i64, (scaled % divisor) as f32 / divisor as f32);
-        let mut weights = [
-            ((2.0 - t) * t - 1.0) * t * 0.5,
-            ((3.0 * t - 5.0) * t * t + 2.0) * 0.5,
-            (((4.0 - 3.0 * t) * t + 1.0) * t) * 0.5,
-            (t - 1.0) * t * t * 0.5,
-        ];
+        let mut weights = all_cubic_weights(t);
         // A node beyond the edge continues the slope of the last two.
         for (is_edge, [outer, edge, inner]) in
             [(node == 0, [0, 1, 2]), (node + 1 == i64::from(self.cells), [3, 2, 1])]
@@ -153,14 +149,14 @@ impl Flanks {
     }
 }
 
-fn sites(pins: &[Pin], nodes_per_sample: f32, side: usize) -> Vec<Option<Site>> {
+fn sites(pins: &[Pin], nodes_per_sample: f32, side: usize) -> Vec<Option<PinCluster>> {
     let mut sites = vec![None; side * side];
     let mut counts = vec![0_u32; side * side];
     for pin in pins {
         let (x, y) = (pin.x as f32 * nodes_per_sample, pin.y as f32 * nodes_per_sample);
         let node = y.round() as usize * side + x.round() as usize;
         counts[node] += 1;
-        let (site, share): (&mut Site, _) =
+        let (site, share): (&mut PinCluster, _) =
             (sites[node].get_or_insert_default(), 1.0 / counts[node] as f32);
         site.x += (x - site.x) * share;
         site.y += (y - site.y) * share;

@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 
 use super::diamond_square::DiamondSquare;
 use super::flanks::{Flanks, Taps};
-use super::lattice::Lattice;
+use super::lattice::Subdivided;
 use super::pins::{Pin, Pins, within};
 use super::subdivide::{Bounds, nodes_under, pyramid};
 use crate::declare::prelude::*;
@@ -43,7 +43,7 @@ struct Line {
 impl GpuKernel for DiamondSquare {
     fn words_per_sample(&self, grid: &Grid) -> usize {
         // Pins can cover the map, as samples and as nodes.
-        match (self.pins.is_some(), Lattice::under(*grid).is_grid()) {
+        match (self.pins.is_some(), Subdivided::under(*grid).is_grid()) {
             (true, true) => 7,
             (true, false) => 16,
             (false, true) => 1,
@@ -53,7 +53,7 @@ impl GpuKernel for DiamondSquare {
 
     fn run_gpu(&self, cx: &Context, gpu: &mut Gpu) -> Result<(), Problem> {
         let (grid, lattice, pins) =
-            (cx.grid, Lattice::under(cx.grid), self.pins.map(|pins| cx.object(pins)));
+            (cx.grid, Subdivided::under(cx.grid), self.pins.map(|pins| cx.object(pins)));
         let (settings, flanks) =
             (self.subdivision(cx.seed(self.seed)), pins.and_then(|pins| pins.flanks.as_ref()));
         let levels = pyramid(nodes_under(grid, lattice), lattice.depth);
@@ -135,7 +135,7 @@ fn line_table(grid: Grid, flanks: Option<&Flanks>) -> Vec<Line> {
     let columns = (0..grid.width()).map(|column| grid.window().column + column);
     let samples = columns.chain((0..grid.height()).map(|row| grid.rows_from_south(row)));
     let line = |sample: u32| {
-        let (node, beyond) = Lattice::under(grid).locate(sample);
+        let (node, beyond) = Subdivided::under(grid).locate(sample);
         let Taps(taps) = flanks.map_or(Taps([(0, 0.0); 4]), |flanks| flanks.taps(sample));
         Line {
             sample,

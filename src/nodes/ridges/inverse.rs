@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 
 use super::flanks::{Falloff, Flanks};
-use super::lattice::Lattice;
+use super::lattice::Subdivided;
 use super::pins::{Pin, Pins};
-use crate::cpu::math::exp;
 use crate::data::{Cancel, Cancelled};
 use crate::declare::prelude::*;
+use crate::numerics::math::exp;
 
 node! {
     /// Gives pins slopes, so that `diamond_square` meets them without spikes.
@@ -58,7 +58,7 @@ struct Offer {
 /// a shape that depends on where the pin falls on the lattice. So the broad bell is taken out
 /// first, as [`Flanks`], and the inverse carries only what the pins add to it.
 pub fn invert(pins: &Pins, falloff: Falloff, cancel: &Cancel) -> Result<Pins, Cancelled> {
-    let (grid, lattice) = (pins.grid, Lattice::under(pins.grid));
+    let (grid, lattice) = (pins.grid, Subdivided::under(pins.grid));
     let flanks = Flanks::around(&pins.samples, grid, falloff, cancel)?;
     let mut pins = Pins::on_flanks(grid, pins.samples.clone(), Some(flanks));
 

@@ -6,14 +6,14 @@
 use crate::data::Grid;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Lattice {
+pub struct Subdivided {
     /// How many times the square is halved.
     pub depth: u32,
     /// The grid's cells along the same side.
     cells: u32,
 }
 
-impl Lattice {
+impl Subdivided {
     /// A grid of 2ⁿ + 1 samples is its own lattice. Any other reads one at least half as fine
     /// again, since interpolating a lattice of nearly its own size shows bands of blur.
     pub fn under(grid: Grid) -> Self {

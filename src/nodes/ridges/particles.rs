@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::pins::Pins;
-use crate::cpu::random::{hash, signed_unit, unit};
 use crate::data::{Cancel, Cancelled, Path, Paths, Vertex};
 use crate::declare::prelude::*;
-use crate::nodes::geometry::polyline::{between, separation};
+use crate::numerics::polyline::{between, separation};
+use crate::numerics::random::{hash, signed_unit, unit};
 
 node! {
     /// Random ridge lines, as pins for `mdi` and `diamond_square`.
@@ -33,7 +33,7 @@ node! {
         /// The same as lines: ridges of order 1 and spurs of order 2.
         paths: Of<Paths>,
     };
-    .example("ridges(3, height: 900m, length: 1km).paths").kernel()
+    .example("ridges(3, height: 900m, length: 1km).paths").stream("ridges").kernel()
 }
 
 impl Kernel for Ridges {

@@ -7,12 +7,12 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::flanks::Flanks;
-use super::lattice::Lattice;
+use super::lattice::Subdivided;
 use crate::data::{Paths, Points};
+use crate::declare::common::IN_MASK;
 use crate::declare::prelude::*;
-use crate::nodes::geometry::distance::HALF;
-use crate::nodes::geometry::raster::{nearest_sample, trace};
-use crate::nodes::geometry::shapes::Shape;
+use crate::numerics::rasterize::{nearest_sample, trace};
+use crate::objects::shapes::Shape;
 
 node! {
     /// Heights that `diamond_square` must keep.
@@ -60,7 +60,7 @@ impl Kernel for PinsFrom {
             Either::Second(height) => {
                 let (height, mask) = (cx.varying(height), self.r#where.map(|mask| cx.field(mask)));
                 Pins::from_samples(cx.grid, |sample| {
-                    (mask?.values[sample] >= HALF).then(|| height.at(sample))
+                    (mask?.values[sample] >= IN_MASK).then(|| height.at(sample))
                 })
             }
         };
@@ -143,7 +143,7 @@ impl Pins {
 
     /// `samples` must be sorted and distinct.
     pub fn on_flanks(grid: Grid, samples: Vec<Pin>, flanks: Option<Flanks>) -> Self {
-        let lattice = Lattice::under(grid);
+        let lattice = Subdivided::under(grid);
         let mut stages = vec![Vec::new(); lattice.stages()];
         for pin in &samples {
             let below = flanks.as_ref().map_or(0.0, |flanks| flanks.at(pin.x, pin.y));

@@ -10,11 +10,11 @@
 use fearless_simd::Level;
 use rayon::prelude::*;
 
-use super::lattice::Lattice;
+use super::lattice::Subdivided;
 use super::pins::{Pin, Pins, within};
-use crate::cpu::random::{hash, signed_unit};
-use crate::cpu::vectorized;
 use crate::data::{Cancel, Cancelled, Field, Grid, Window};
+use crate::numerics::random::{hash, signed_unit};
+use crate::numerics::vectorized;
 
 /// Columns and rows of samples in a tile.
 const TILE: [usize; 2] = [520, 64];
@@ -36,7 +36,7 @@ impl Subdivision {
         let strongest = self.wavelength.map_or(0.0, |wavelength| libm::log2(span / wavelength));
         let amplitude =
             |stage| self.amplitude * libm::pow(self.gain, (stage as f64 / 2.0 - strongest).abs());
-        (0..Lattice::under(grid).stages()).map(|stage| amplitude(stage) as f32).collect()
+        (0..Subdivided::under(grid).stages()).map(|stage| amplitude(stage) as f32).collect()
     }
 }
 
@@ -50,7 +50,7 @@ pub fn offsets(
 ) -> Result<Field, Cancelled> {
     let source = Source::Offsets { amplitudes: &settings.amplitudes(grid), seed: settings.seed };
     let mut field =
-        Descent { lattice: Lattice::under(grid), source, pins, level }.fill(grid, cancel)?;
+        Descent { lattice: Subdivided::under(grid), source, pins, level }.fill(grid, cancel)?;
     for (index, _) in pins.into_iter().flat_map(|pins| pins.in_window(grid)) {
         field.values[index] = 0.0;
     }
@@ -65,7 +65,7 @@ pub fn pinned_surface(
     cancel: &Cancel,
 ) -> Result<Field, Cancelled> {
     let descent =
-        Descent { lattice: Lattice::under(grid), source: Source::Pins, pins: Some(pins), level };
+        Descent { lattice: Subdivided::under(grid), source: Source::Pins, pins: Some(pins), level };
     let mut field = descent.fill(grid, cancel)?;
     if let Some(flanks) = &pins.flanks {
         let west = grid.window().column as u32;
@@ -88,7 +88,7 @@ enum Source<'a> {
 }
 
 struct Descent<'a> {
-    lattice: Lattice,
+    lattice: Subdivided,
     source: Source<'a>,
     pins: Option<&'a Pins>,
     level: Level,
@@ -111,7 +111,7 @@ pub fn pyramid(finest: Bounds, depth: u32) -> Vec<Bounds> {
 }
 
 /// The finest nodes that a window reads.
-pub fn nodes_under(grid: Grid, lattice: Lattice) -> Bounds {
+pub fn nodes_under(grid: Grid, lattice: Subdivided) -> Bounds {
     let (west, north) = (grid.window().column, grid.rows_from_south(0));
     [[west, west + grid.width() - 1], [north + 1 - grid.height(), north]].map(|[first, last]| {
         let (last, beyond) = lattice.locate(last as u32);

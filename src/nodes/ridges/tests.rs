@@ -2,13 +2,13 @@ use fearless_simd::Level;
 
 use super::flanks::Falloff;
 use super::inverse::invert;
-use super::lattice::Lattice;
+use super::lattice::Subdivided;
 use super::particles::{Ridges, ridge_lines};
 use super::pins::{Pin, Pins};
 use super::subdivide::{Subdivision, offsets, pinned_surface};
-use crate::cpu::random::{hash, hash_2d, signed_unit};
 use crate::data::{Cancel, Field, Grid, Paths, Window};
-use crate::nodes::geometry::polyline::separation;
+use crate::numerics::polyline::separation;
+use crate::numerics::random::{hash, hash_2d, signed_unit};
 
 const HILLS: Subdivision = Subdivision { amplitude: 800.0, gain: 0.55, wavelength: None, seed: 5 };
 const BELL: Falloff = Falloff { width: 700.0, sharpness: 0.0 };
@@ -26,7 +26,7 @@ fn build(grid: Grid, pins: &Pins, level: Level) -> [Field; 2] {
 
 /// The textbook's loop over the whole lattice.
 fn plain_offsets(grid: Grid) -> Field {
-    let (lattice, amplitudes) = (Lattice::under(grid), HILLS.amplitudes(grid));
+    let (lattice, amplitudes) = (Subdivided::under(grid), HILLS.amplitudes(grid));
     let side = lattice.side();
     let mut nodes = vec![0.0; grid.samples()];
     let index = |[x, y]: [u32; 2]| ((side - y) * (side + 1) + x) as usize;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{RoadSettings, Site};
-use crate::cpu::math;
+use super::{Country, RoadSettings};
 use crate::data::{Field, Paths, Vertex};
-use crate::nodes::scene::surface::is_wet;
+use crate::numerics::math;
+use crate::numerics::water_surface::is_wet;
 
 /// What the roads near one sample ask of it.
 struct Demand {
@@ -17,7 +17,7 @@ struct Demand {
 }
 
 /// The ground with a level bed under each road and banks beside it, and the roads' mask.
-pub fn cut_and_fill(site: &Site, roads: &Paths, settings: &RoadSettings) -> (Field, Field) {
+pub fn cut_and_fill(site: &Country, roads: &Paths, settings: &RoadSettings) -> (Field, Field) {
     let grid = site.ground.grid;
     let bank = (math::sin(settings.bank) / math::cos(settings.bank)) as f64;
     // Every position on a road has a sample within this distance.

@@ -3,9 +3,9 @@
 
 use rayon::prelude::*;
 
-use super::{RoadSettings, Site};
+use super::{Country, RoadSettings};
 use crate::data::Field;
-use crate::nodes::scene::surface::is_wet;
+use crate::numerics::water_surface::is_wet;
 
 /// Cells along the map's longer side, at most.
 const CELLS: f64 = 320.0;
@@ -26,15 +26,15 @@ pub struct Node {
 }
 
 /// Nodes in rows from the south.
-pub struct Lattice {
+pub struct Waypoints {
     pub size: [usize; 2],
     /// Metres between nodes, east and north.
     pub step: [f64; 2],
     pub nodes: Vec<Node>,
 }
 
-impl Lattice {
-    pub fn new(site: &Site, settings: &RoadSettings) -> Self {
+impl Waypoints {
+    pub fn new(site: &Country, settings: &RoadSettings) -> Self {
         let grid = site.ground.grid;
         let extent = grid.extent();
         let cell = (extent[0].max(extent[1]) / CELLS).max(settings.width * 1.5);

@@ -11,7 +11,7 @@ mod tests;
 use std::collections::BTreeMap;
 
 pub use self::earthworks::cut_and_fill;
-use self::lattice::Lattice;
+use self::lattice::Waypoints;
 use self::search::Router;
 use crate::data::{Cancel, Field, Path, Paths, Vertex};
 use crate::declare::Node;
@@ -25,7 +25,7 @@ const SPARE_GRADE: f64 = 0.95;
 const MINOR: f64 = 0.7;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Site<'a> {
+pub struct Country<'a> {
     pub ground: &'a Field,
     /// No road passes where this is above zero.
     pub avoid: Option<&'a Field>,
@@ -35,7 +35,7 @@ pub struct Site<'a> {
     pub cost: Option<&'a Field>,
 }
 
-impl Site<'_> {
+impl Country<'_> {
     fn surface(&self, [x, y]: [f64; 2]) -> f32 {
         self.ground.bilinear(x, y) + self.water.map_or(0.0, |depth| depth.bilinear(x, y).max(0.0))
     }
@@ -57,12 +57,12 @@ fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
 /// A main road from the first place to the second, and a minor one to each later place from the
 /// cheapest point of the roads built so far.
 pub fn network(
-    site: &Site,
+    site: &Country,
     places: &[[f64; 2]],
     settings: &RoadSettings,
     cancel: &Cancel,
 ) -> Result<Paths, Problem> {
-    let mut lattice = Lattice::new(site, settings);
+    let mut lattice = Waypoints::new(site, settings);
     check_places(places, site, &lattice)?;
     for &place in places {
         lattice.level_around(lattice.nearest(place));
@@ -133,7 +133,7 @@ fn name(index: usize, [x, y]: [f64; 2]) -> String {
     format!("place {} at [{x:.0}m, {y:.0}m]", index + 1)
 }
 
-fn check_places(places: &[[f64; 2]], site: &Site, lattice: &Lattice) -> Result<(), Problem> {
+fn check_places(places: &[[f64; 2]], site: &Country, lattice: &Waypoints) -> Result<(), Problem> {
     if places.len() < 2 {
         let message = format!("a road needs two places, and `through` has {}", places.len());
         return Err(

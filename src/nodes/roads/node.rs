@@ -1,9 +1,9 @@
 //! The `roads` node.
 
-use super::{RoadSettings, Site, cut_and_fill, network};
-use crate::cpu::math;
+use super::{Country, RoadSettings, cut_and_fill, network};
 use crate::data::{Paths, Points};
 use crate::declare::prelude::*;
+use crate::numerics::math;
 
 node! {
     /// Joins places with roads that keep to a grade, and cuts and fills the ground under them.
@@ -77,7 +77,7 @@ impl Kernel for Roads {
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let [avoid, water, cost] =
             [self.avoid, self.water, self.cost].map(|port| port.map(|port| cx.field(port)));
-        let site = Site { ground: cx.field(self.ground), avoid, water, cost };
+        let site = Country { ground: cx.field(self.ground), avoid, water, cost };
         let places = match &self.through {
             Either::First(points) => {
                 cx.object(*points).points.iter().map(|point| [point.x, point.y]).collect()

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::lattice::Lattice;
-use crate::cpu::math;
+use super::lattice::Waypoints;
 use crate::data::{Cancel, Cancelled};
+use crate::numerics::math;
 
 /// Steps east and north within one octant. The long ones let a road climb a steep slope whose
 /// contours run along an axis or a diagonal.
@@ -47,7 +47,7 @@ struct Move {
 /// earthworks, and a turn costs in proportion to one minus its cosine. With `slack`, the road may
 /// also run that far above or below the nodes, at a price, where the ground outclimbs it.
 pub struct Router<'a> {
-    lattice: &'a Lattice,
+    lattice: &'a Waypoints,
     grade: f32,
     slack: f32,
     moves: Vec<Move>,
@@ -68,7 +68,7 @@ struct Label {
 }
 
 impl<'a> Router<'a> {
-    pub fn new(lattice: &'a Lattice, grade: f32, slack: f32) -> Self {
+    pub fn new(lattice: &'a Waypoints, grade: f32, slack: f32) -> Self {
         let mirrors = |[a, b]: [isize; 2]| {
             [[a, b], [b, a]].into_iter().flat_map(|[x, y]| [[x, y], [-x, y], [x, -y], [-x, -y]])
         };
@@ -204,7 +204,7 @@ impl<'a> Router<'a> {
 }
 
 impl Move {
-    fn new(offset: [isize; 2], lattice: &Lattice) -> Self {
+    fn new(offset: [isize; 2], lattice: &Waypoints) -> Self {
         let [east, north] = [0, 1].map(|axis| offset[axis] as f32 * lattice.step[axis] as f32);
         let length = (east * east + north * north).sqrt();
         let [columns, rows] = offset.map(|cells| cells.min(0)..=cells.max(0));

@@ -1,8 +1,8 @@
 //! From a route's corners to a smooth line with an even climb.
 
-use super::lattice::Lattice;
-use super::{Site, distance};
-use crate::nodes::scene::surface::is_wet;
+use super::lattice::Waypoints;
+use super::{Country, distance};
+use crate::numerics::water_surface::is_wet;
 
 /// Metres between a bridge and the water.
 const CLEARANCE: f64 = 2.0;
@@ -14,7 +14,7 @@ fn mix(a: Place, b: Place, share: f64) -> Place {
 }
 
 /// A smooth line with the same ends, which enters no cell that the corners' line could not.
-pub fn smooth(corners: &[Place], lattice: &Lattice, width: f64) -> Vec<Place> {
+pub fn smooth(corners: &[Place], lattice: &Waypoints, width: f64) -> Vec<Place> {
     let cell = lattice.step[0].min(lattice.step[1]);
     let clear = |a: Place, b: Place| {
         let steps = (distance(a, b) / cell * 8.0).ceil();
@@ -97,7 +97,7 @@ fn hairpin(
 ///
 /// The highest profile under the ground and the lowest over it both keep to the grade, so their
 /// mean does, and it balances cut against fill.
-pub fn profile(line: &[Place], site: &Site, grade: f64, junction: Option<f64>) -> Vec<f64> {
+pub fn profile(line: &[Place], site: &Country, grade: f64, junction: Option<f64>) -> Vec<f64> {
     let rises: Vec<f64> = line.windows(2).map(|pair| distance(pair[0], pair[1]) * grade).collect();
     // The lowest profile that is nowhere under `heights`.
     let draped = |mut heights: Vec<f64>| {

@@ -1,6 +1,6 @@
 use super::*;
-use crate::cpu::math;
 use crate::data::Grid;
+use crate::numerics::math;
 
 const SETTINGS: RoadSettings = RoadSettings { max_grade: 0.08, width: 6.0, bank: 45.0 };
 
@@ -9,8 +9,8 @@ fn field(value: impl Fn(f32, f32) -> f32) -> Field {
     Field::from_fn(grid, |column, row| value(grid.x(column) as f32, grid.y(row) as f32))
 }
 
-fn open(ground: &Field) -> Site<'_> {
-    Site { ground, avoid: None, water: None, cost: None }
+fn open(ground: &Field) -> Country<'_> {
+    Country { ground, avoid: None, water: None, cost: None }
 }
 
 fn length(road: &Path) -> f64 {
@@ -21,7 +21,7 @@ fn length(road: &Path) -> f64 {
 }
 
 /// Builds the roads, and checks what holds for all.
-fn build(site: &Site, places: &[[f64; 2]]) -> Paths {
+fn build(site: &Country, places: &[[f64; 2]]) -> Paths {
     let roads = network(site, places, &SETTINGS, &Cancel::default()).unwrap();
     for (road, &place) in roads.paths.iter().zip(&places[1..]) {
         let end = road.vertices.last().unwrap();
@@ -34,7 +34,7 @@ fn build(site: &Site, places: &[[f64; 2]]) -> Paths {
     roads
 }
 
-fn refusal(site: &Site, places: &[[f64; 2]]) -> String {
+fn refusal(site: &Country, places: &[[f64; 2]]) -> String {
     match network(site, places, &SETTINGS, &Cancel::default()) {
         Err(Problem { message, .. }) => message,
         other => panic!("{other:?}"),
@@ -87,7 +87,7 @@ fn a_ledge_too_high_to_follow_is_cut_through() {
     // The corridor leaves no room to climb along the ledge.
     let ground = field(|_, y| if y > 450.0 { 7.0 } else { 0.0 });
     let sides = field(|x, _| ((x - 510.0).abs() > 25.0) as u8 as f32);
-    let site = Site { avoid: Some(&sides), ..open(&ground) };
+    let site = Country { avoid: Some(&sides), ..open(&ground) };
     let roads = build(&site, &[[510.0, 300.0], [510.0, 700.0]]);
     let depth = |vertex: &Vertex| (ground.bilinear(vertex.x, vertex.y) as f64 - vertex.z).abs();
     assert!(roads.paths[0].vertices.iter().all(|vertex| depth(vertex) < 4.0));
@@ -113,7 +113,7 @@ fn a_road_goes_round_a_mask_and_a_lake_and_bridges_a_river() {
     let lake = |x: f32, y: f32| (x - 600.0).abs() < 100.0 && (y - 600.0).abs() < 200.0;
     let water = field(|x, y| if lake(x, y) || (x - 850.0).abs() < 6.0 { 3.0 } else { 0.0 });
     let ground = Field::new(water.grid, water.values.iter().map(|depth| -depth).collect());
-    let site = Site { avoid: Some(&wall), water: Some(&water), ..open(&ground) };
+    let site = Country { avoid: Some(&wall), water: Some(&water), ..open(&ground) };
     let roads = build(&site, &[[100.0, 500.0], [950.0, 500.0]]);
     for &Vertex { x, y, z, .. } in &roads.paths[0].vertices {
         assert!(((x - 300.0).abs() > 4.0 || y > 800.0) && !lake(x as f32, y as f32), "{x}, {y}");
@@ -132,7 +132,7 @@ fn impossible_roads_name_the_place_and_the_cause() {
         "no road of at most 8% reaches place 2 at [900m, 500m]"
     );
     let wall = field(|x, _| (x == 300.0) as u8 as f32);
-    let walled = Site { avoid: Some(&wall), ..open(&cliff) };
+    let walled = Country { avoid: Some(&wall), ..open(&cliff) };
     assert!(refusal(&walled, &places).contains("place 2 at [900m, 500m] is cut off"));
     assert!(refusal(&walled, &[[300.0, 9.0], places[0]]).contains("place 1 at [300m, 9m] lies in"));
     assert!(refusal(&walled, &[places[0], [-1.0, 0.0]]).contains("off the map"));

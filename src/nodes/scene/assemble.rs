@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::ground::{MeshSettings, ground_part};
-use super::normals::smooth_normals;
-use super::surface::{is_wet, water_surface};
-use super::vector::{Vec3, vec3};
 use super::{Landscape, ROAD_COLOR};
 use crate::data::{Cancel, Cancelled, Field, Material, Mesh, Part, Path, Paths, Points};
-use crate::nodes::vegetation::model_of;
+use crate::numerics::normals::smooth_normals;
+use crate::numerics::vector::{Vec3, vec3};
+use crate::numerics::water_surface::{is_wet, water_surface};
+use crate::objects::tree::model_of;
 
 const WATER_COLOR: Vec3 = vec3(0.03, 0.13, 0.2);
 /// The mesh's error beside roads and shores, where the ground must not poke through.

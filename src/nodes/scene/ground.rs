@@ -2,11 +2,11 @@
 
 use rayon::prelude::*;
 
-use super::normals::smooth_normals;
 use super::triangulate::triangulate;
-use super::vector::Vec3;
 use super::{Colors, bare_color};
 use crate::data::{Cancel, Cancelled, Field, Material, Part, Picture};
+use crate::numerics::normals::smooth_normals;
+use crate::numerics::vector::Vec3;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct MeshSettings {

@@ -3,19 +3,15 @@
 mod assemble;
 mod ground;
 mod meshes;
-pub mod normals;
-mod objects;
 mod pictures;
 mod render;
-pub mod surface;
 #[cfg(test)]
 mod tests;
 mod triangulate;
-pub mod vector;
 
-use self::vector::{Vec3, smoothstep, vec3};
 use crate::data::{Field, Paths, Points};
 use crate::declare::Node;
+use crate::numerics::vector::{Vec3, smoothstep, vec3};
 
 pub const NODES: &[super::Declare] = &[
     pictures::Render::declaration,

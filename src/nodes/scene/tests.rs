@@ -6,8 +6,8 @@ use super::Landscape;
 use super::assemble::{SceneSettings, assemble};
 use super::ground::MeshSettings;
 use super::triangulate::{Triangulation, triangulate};
-use crate::cpu::{math, random};
 use crate::data::{Cancel, Field, Grid, Material, Part, Path, Paths, Vertex};
+use crate::numerics::{math, random};
 
 fn rough(grid: Grid, noise: f32, seed: u32) -> Field {
     Field::from_fn(grid, |c, r| {

@@ -1,13 +1,7 @@
 //! Layered soils: columns of materials that erosion wears through and soaks.
 
-mod columns;
-mod layering;
 mod read_nodes;
 mod stack_nodes;
-mod surveys;
-
-pub use columns::{MAX_SOILS, Material, SKIN, Soils};
-pub use layering::Cycle;
 
 use crate::declare::Node;
 

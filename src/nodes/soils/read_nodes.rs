@@ -1,10 +1,10 @@
 //! The nodes that read fields off soils.
 
-use super::Soils;
-use super::columns::SEDIMENT;
 use super::stack_nodes::{Layers, Strata};
+use crate::declare::Upstream;
 use crate::declare::prelude::*;
-use crate::graph::Graph;
+use crate::objects::soils::Soils;
+use crate::objects::soils::columns::SEDIMENT;
 
 node! {
     /// Where a soil shows: 1 if bare, fading to 0 as sediment covers it.
@@ -66,9 +66,9 @@ node! {
 }
 
 /// The names in the stack that `soils` were eroded from, where the graph already tells them.
-fn names_in(graph: &Graph, mut soils: Port) -> Option<Vec<String>> {
+fn names_in(graph: &dyn Upstream, mut soils: Port) -> Option<Vec<String>> {
     loop {
-        let node = &graph[soils.node];
+        let node = graph.op(soils);
         let layers = node.call_of::<Layers>().map(|layers| layers.soils);
         if let Some(stack) = layers.or_else(|| Some(node.call_of::<Strata>()?.beds)) {
             return Some(
@@ -104,7 +104,7 @@ macro_rules! surveys {
                 Cost::new(20.0, 0.0)
             }
 
-            $(fn validate_inputs(&self, graph: &Graph) -> Result<(), Problem> {
+            $(fn validate_inputs(&self, graph: &dyn Upstream) -> Result<(), Problem> {
                 let name: Option<&String> = (&self.$name).into();
                 let both = name.zip(names_in(graph, self.soils.0));
                 both.map_or(Ok(()), |(name, names)| require(name, names.iter()))

@@ -1,7 +1,7 @@
 //! The nodes that describe soils and stack them.
 
-use super::{Cycle, MAX_SOILS, Material, Soils};
 use crate::declare::prelude::*;
+use crate::objects::soils::{Cycle, MAX_SOILS, Material, Soils};
 
 node! {
     /// Describes a soil or a rock, for `layers` or `strata`.

@@ -1,6 +1,6 @@
 //! A repeating pattern of points that keep their distance.
 
-use crate::cpu::random;
+use crate::numerics::random;
 
 /// The pattern's side, in units of the least distance.
 pub const PERIOD: f32 = 128.0;
@@ -8,7 +8,7 @@ pub const PERIOD: f32 = 128.0;
 pub const SITES_PER_SQUARE: f64 = 0.6;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Site {
+pub struct Spot {
     pub x: f32,
     pub y: f32,
     /// Evenly spread over 0..1. The sites below any rank are blue noise too, with wider gaps, so
@@ -17,7 +17,7 @@ pub struct Site {
 }
 
 /// Throws darts on a torus, with a distance that shrinks by stages to 1. Sorted by `y`.
-pub fn pattern(seed: u32) -> Vec<Site> {
+pub fn pattern(seed: u32) -> Vec<Spot> {
     let mut sites: Vec<[f32; 2]> = Vec::new();
     for (stage, distance) in [6.0, 4.2, 3.0, 2.2, 1.7, 1.3, 1.0001].into_iter().enumerate() {
         let mut board = Board::new(distance);
@@ -36,8 +36,8 @@ pub fn pattern(seed: u32) -> Vec<Site> {
         }
     }
     let rank = |order: usize| (order as f32 + 0.5) / sites.len() as f32;
-    let mut ranked: Vec<Site> =
-        sites.iter().enumerate().map(|(order, &[x, y])| Site { x, y, rank: rank(order) }).collect();
+    let mut ranked: Vec<Spot> =
+        sites.iter().enumerate().map(|(order, &[x, y])| Spot { x, y, rank: rank(order) }).collect();
     ranked.sort_by_key(|site| site.y.to_bits());
     ranked
 }

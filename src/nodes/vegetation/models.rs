@@ -1,14 +1,14 @@
 //! The nodes that make plants' models: `tree`, `rock` and `low_detail`.
 
-use super::crown::{Crown, Outline, Shape};
-use super::leaves::Foliage;
 use super::rock::{RockSettings, rock};
-use super::skeleton::Growth;
-use super::tree::{TreeSettings, tree};
 use crate::data::Mesh;
 use crate::declare::prelude::*;
 use crate::formats::raster::{Options, Raster};
-use crate::nodes::scene::vector::Vec3;
+use crate::numerics::vector::Vec3;
+use crate::objects::tree::crown::{Crown, Outline, Shape};
+use crate::objects::tree::leaves::Foliage;
+use crate::objects::tree::skeleton::Growth;
+use crate::objects::tree::{TreeSettings, tree};
 
 node! {
     /// Grows a tree by space colonization, with bark, leaves and a low-detail version.
@@ -56,7 +56,7 @@ node! {
         /// Picks another tree.
         seed: Seed = "0",
     ) -> Of<Mesh>;
-    .example(r#"tree(umbrella, height: 9m) |> export("acacia.glb")"#).kernel()
+    .example(r#"tree(umbrella, height: 9m) |> export("acacia.glb")"#).stream("tree").kernel()
 }
 
 impl Tree {
@@ -156,7 +156,7 @@ node! {
         /// Picks another rock.
         seed: Seed = "0",
     ) -> Of<Mesh>;
-    .example(r#"rock(4m) |> export("rock.glb")"#).kernel()
+    .example(r#"rock(4m) |> export("rock.glb")"#).stream("rock").kernel()
 }
 
 impl Kernel for Rock {

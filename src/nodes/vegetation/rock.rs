@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::cpu::{math, random};
 use crate::data::{Material, Mesh, Part};
-use crate::nodes::scene::normals::smooth_normals;
-use crate::nodes::scene::vector::{Vec3, vec3};
+use crate::numerics::normals::smooth_normals;
+use crate::numerics::vector::{Vec3, vec3};
+use crate::numerics::{math, random};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct RockSettings {

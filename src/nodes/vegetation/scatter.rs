@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::blue_noise::{PERIOD, SITES_PER_SQUARE, Site, pattern};
-use crate::cpu::{math, random};
+use super::blue_noise::{PERIOD, SITES_PER_SQUARE, Spot, pattern};
 use crate::data::{Cancel, Cancelled, Field, Grid, Point};
 use crate::diag::Problem;
+use crate::numerics::{math, random};
 
 /// Places tried in one window. More would not fit in memory.
 const MOST_SITES: f64 = 1e8;
@@ -36,12 +36,7 @@ pub fn reach(spacings: &[f64]) -> f64 {
     if spacings.len() < 2 { 0.0 } else { spacings.iter().sum() }
 }
 
-/// The order of a whole build's plants, by which those of tiles are put together again.
-pub fn order(point: &Point) -> (u32, u64, u64) {
-    (point.species, point.y.to_bits(), point.x.to_bits())
-}
-
-/// The plants in the ground's window, in [`order`].
+/// The plants in the ground's window, in [`Point::order`].
 ///
 /// Each species has a pattern of sites that depends on its seed and name alone. A site is used if
 /// the ground there suits the species and no plant of wider spacing is near. So a window with a
@@ -67,7 +62,7 @@ pub fn scatter(
     let seed = |habitat: &Habitat| {
         habitat.name.bytes().fold(habitat.seed, |seed, byte| random::hash(seed, byte as u32))
     };
-    let patterns: Vec<Vec<Site>> =
+    let patterns: Vec<Vec<Spot>> =
         species.par_iter().map(|habitat| pattern(seed(habitat))).collect();
     let mut largest_first: Vec<usize> = (0..species.len()).collect();
     largest_first.sort_by(|&a, &b| species[b].spacing.total_cmp(&species[a].spacing));
@@ -132,7 +127,7 @@ struct Sower<'a> {
 }
 
 impl Sower<'_> {
-    fn sow(&self, sites: &[Site], cancel: &Cancel) -> Result<Vec<Point>, Cancelled> {
+    fn sow(&self, sites: &[Spot], cancel: &Cancel) -> Result<Vec<Point>, Cancelled> {
         let unit = self.habitat.spacing + ROUNDING;
         let repeat = |along: f64| (along / (unit * PERIOD as f64)) as u32;
         let [columns, rows] = [0, 1].map(|axis| {
@@ -144,7 +139,7 @@ impl Sower<'_> {
         };
         let bands: Vec<_> =
             rows.flat_map(|row| sites.chunks(256).map(move |band| (row, band))).collect();
-        let sow_band = |&(row, band): &(u32, &[Site])| {
+        let sow_band = |&(row, band): &(u32, &[Spot])| {
             let mut plants = Vec::new();
             for site in band {
                 let y = place(row, site.y);
@@ -155,12 +150,12 @@ impl Sower<'_> {
                 }
             }
             // Only sites whose y rounds alike are out of order.
-            plants.sort_by_key(order);
+            plants.sort_by_key(Point::order);
             cancel.check().map(|()| plants)
         };
         let mut plants = bands.par_iter().map(sow_band).collect::<Result<Vec<_>, _>>()?.concat();
-        if !plants.is_sorted_by_key(order) {
-            plants.sort_by_key(order);
+        if !plants.is_sorted_by_key(Point::order) {
+            plants.sort_by_key(Point::order);
         }
         Ok(plants)
     }

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::blue_noise::SITES_PER_SQUARE;
-use super::model_of;
 use super::scatter::{Habitat, reach, scatter};
 use crate::data::{Mesh, Points};
 use crate::declare::prelude::*;
+use crate::objects::tree::model_of;
 
 node! {
     /// Describes a kind of plant or stone, and where it may stand.
@@ -105,7 +105,7 @@ node! {
         /// Picks other places.
         seed: Seed = "0",
     ) -> Of<Points>;
-    .example(r#"scatter(ground, [species("oak", spacing: 150m), species("bush", spacing: 60m)], avoid: ground < 350m)"#).kernel()
+    .example(r#"scatter(ground, [species("oak", spacing: 150m), species("bush", spacing: 60m)], avoid: ground < 350m)"#).stream("scatter").kernel()
 }
 
 impl Scatter {

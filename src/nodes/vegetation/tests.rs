@@ -1,14 +1,14 @@
 use petgraph::unionfind::UnionFind;
 
-use super::crown::{Crown, Outline, Shape};
 use super::rock::{RockSettings, rock};
-use super::scatter::{Habitat, order, reach, scatter};
-use super::skeleton::Growth;
-use super::tree::{TreeSettings, grow_wood, tree};
-use crate::cpu::math;
+use super::scatter::{Habitat, reach, scatter};
 use crate::data::{Cancel, Field, Grid, Part, Point, Window};
 use crate::diag::Problem;
-use crate::nodes::scene::vector::Vec3;
+use crate::numerics::math;
+use crate::numerics::vector::Vec3;
+use crate::objects::tree::crown::{Crown, Outline, Shape};
+use crate::objects::tree::skeleton::Growth;
+use crate::objects::tree::{TreeSettings, grow_wood, tree};
 
 fn pieces(part: &Part) -> usize {
     let mut sets = UnionFind::new(part.positions.len());
@@ -229,7 +229,7 @@ fn density_is_a_share_and_thin_stands_stay_even() {
 fn windows_with_a_halo_give_the_plants_of_the_whole_map() {
     let map = Grid::new(241, 181, 3.1);
     let whole = woods(&country(map));
-    assert!(whole.is_sorted_by_key(order));
+    assert!(whole.is_sorted_by_key(Point::order));
     let halo = (reach(&[3.3, 11.0, 7.0]) / map.cell()).ceil() as usize + 2;
     let mut joined = Vec::new();
     for (column, row) in [(160, 90), (0, 0), (80, 90), (160, 0), (0, 90), (80, 0)] {
@@ -240,7 +240,7 @@ fn windows_with_a_halo_give_the_plants_of_the_whole_map() {
         };
         joined.extend(woods(&country(tile.grown(halo))).into_iter().filter(inside));
     }
-    joined.sort_by_key(order);
+    joined.sort_by_key(Point::order);
     joined.dedup();
     assert!(joined == whole);
 }

@@ -3,13 +3,14 @@
 use rayon::prelude::*;
 
 use super::bed::carve_bed;
-use super::drainage::{drainage, spread_drainage, wetness_index};
 use super::rivers::Rivers;
-use super::sinks::{breach, filled};
 use super::standing::{Lakes, sea};
-use super::{Network, Surface};
 use crate::data::Paths;
+use crate::declare::common::{check_routable, sea_level};
 use crate::declare::prelude::*;
+use crate::numerics::flow::drainage::{drainage, spread_drainage, wetness_index};
+use crate::numerics::flow::sinks::{breach, filled};
+use crate::numerics::flow::{Network, Surface};
 
 /// Gives a kernel the whole map, at a cost in nanoseconds and scratch fields a sample.
 macro_rules! whole_map {
@@ -23,14 +24,9 @@ macro_rules! whole_map {
         }
 
         fn validate(&self, grid: &Grid) -> Result<(), Problem> {
-            super::check_size(grid)
+            check_routable(grid)
         }
     };
-}
-
-/// An optional sea level, as the solvers take it.
-pub fn sea_level(level: Option<f64>) -> f32 {
-    level.map_or(f32::NEG_INFINITY, |level| level as f32)
 }
 
 node! {
@@ -252,7 +248,7 @@ node! {
         /// How much of each sample's cell is river.
         mask: FieldOf<Number>,
     };
-    .example("rivers(ground, width: 200m).mask").kernel()
+    .example("rivers(ground, width: 200m).mask").stream("rivers").kernel()
 }
 
 impl Kernel for RiversNode {

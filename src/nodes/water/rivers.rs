@@ -2,11 +2,11 @@
 
 use fearless_simd::Level;
 
-use super::drainage::drainage;
 use super::standing::Lakes;
-use super::{Network, Surface, filled};
-use crate::cpu::random::{hash, unit};
 use crate::data::{Cancel, Cancelled, Field, Path, Paths, Vertex};
+use crate::numerics::flow::drainage::drainage;
+use crate::numerics::flow::{Network, Surface, filled};
+use crate::numerics::random::{hash, unit};
 
 /// The catchment at which a river has its stated width and depth.
 const REFERENCE_AREA: f64 = 100e6;

@@ -2,9 +2,9 @@
 
 use fearless_simd::Level;
 
-use super::descent::border;
-use super::{NEIGHBOURS, Surface, filled};
 use crate::data::Field;
+use crate::numerics::flow::{Surface, filled};
+use crate::numerics::neighbours::{around, border};
 
 /// The surface of the sea where it covers `ground`, and the ground itself elsewhere. Hollows
 /// below `level` that the sea cannot reach from the border stay dry.
@@ -58,10 +58,8 @@ fn take_connected(wet: &mut [bool], width: usize, start: usize) -> Vec<usize> {
     let mut visited = 0;
     while let Some(&i) = body.get(visited) {
         visited += 1;
-        let column = i % width;
-        for [east, south] in NEIGHBOURS {
-            let j = i.wrapping_add_signed(south * width as isize + east);
-            if column.wrapping_add_signed(east) < width && wet.get(j) == Some(&true) {
+        for (_, j) in around(i, width, wet.len()) {
+            if wet[j] {
                 wet[j] = false;
                 body.push(j);
             }

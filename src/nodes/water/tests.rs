@@ -2,13 +2,13 @@ use fearless_simd::Level;
 use proptest::prelude::*;
 
 use super::bed::carve_bed;
-use super::drainage::{drainage, spread_drainage, wetness_index};
 use super::rivers::Rivers;
-use super::sinks::breach;
 use super::standing::{Lakes, sea};
-use super::{Network, Surface, fill_sinks};
-use crate::cpu::random;
 use crate::data::{Cancel, Field, Grid, Vertex};
+use crate::numerics::flow::drainage::{drainage, spread_drainage, wetness_index};
+use crate::numerics::flow::sinks::breach;
+use crate::numerics::flow::{Network, Surface, fill_sinks};
+use crate::numerics::random;
 
 /// White noise in `steps` distinct heights: few steps make flats and ties.
 fn rough(width: usize, height: usize, steps: u32, seed: u32) -> Field {

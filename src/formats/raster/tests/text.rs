@@ -1,7 +1,7 @@
 use std::fmt::Write;
 
 use super::*;
-use crate::cpu::random::{hash, signed_unit};
+use crate::numerics::random::{hash, signed_unit};
 
 const NORTH_UP: [f32; 6] = [1.5, 2.0, 3.0, 4.0, 5.0, 1006.25];
 

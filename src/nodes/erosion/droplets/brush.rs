@@ -1,9 +1,9 @@
 //! Spreads what drops did at single cells over the cells around.
 
 use super::area::Area;
-use super::lattice::mirrored;
 use super::pace::Pace;
-use crate::cpu::math::max;
+use crate::numerics::math::max;
+use crate::numerics::neighbours::Beyond;
 
 /// The most cells that a brush reaches to either side.
 pub const MAX_REACH: usize = 7;
@@ -53,12 +53,13 @@ impl Brush {
             |first, band| {
                 let (mut line, mut ring) = (vec![0.0; width + 2 * reach], vec![0.0; span * width]);
                 for lead in 0..band.len() / area.stride + 2 * reach {
-                    let row =
-                        north + mirrored((first - north + lead) as isize - reach as isize, rows);
+                    let row = north
+                        + Beyond::Mirror
+                            .index((first - north + lead) as isize - reach as isize, rows);
                     read(row, &mut line[reach..][..width]);
                     for outside in (0..reach).chain(reach + width..2 * reach + width) {
-                        line[outside] =
-                            line[reach + mirrored(outside as isize - reach as isize, width)];
+                        line[outside] = line[reach
+                            + Beyond::Mirror.index(outside as isize - reach as isize, width)];
                     }
                     self.sum(&mut ring[lead % span * width..][..width], |tap| &line[tap..]);
                     if let Some(done) = lead.checked_sub(2 * reach) {

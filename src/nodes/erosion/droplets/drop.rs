@@ -4,8 +4,8 @@
 use std::ops::{Add, Mul, Sub};
 
 use super::rules::{Rules, UNITS_PER_CELL, UNITS_PER_DROP, UNITS_PER_SURPLUS};
-use crate::cpu::math::{clamp, max, min, round_small};
-use crate::cpu::random::{hash, hash_2d, unit};
+use crate::numerics::math::{clamp, max, min, round_small};
+use crate::numerics::random::{hash, hash_2d, unit};
 
 /// Slopes count as at most this steep, so that a cliff cannot overflow a tally.
 const STEEPEST: f32 = 4.0;

@@ -7,12 +7,12 @@ use super::brush::MAX_REACH;
 use super::ground::unless_faint;
 use super::rules::{RAINY_PERIODS, Rules, STEPS_PER_PERIOD};
 use super::{Outcome, Storm};
-use crate::cpu::math::max;
 use crate::diag::Problem;
 use crate::gpu::{Buffer, Dispatch, Gpu};
 use crate::nodes::erosion::beds::Beds;
 use crate::nodes::erosion::site::share;
 use crate::nodes::erosion::wetting::DRY_WEAR;
+use crate::numerics::math::max;
 
 const DROPS: &str = concat!(include_str!("storm.wgsl"), include_str!("drop.wgsl"));
 const UPDATE: &str = concat!(include_str!("storm.wgsl"), include_str!("update.wgsl"));

@@ -7,21 +7,14 @@ use rayon::prelude::*;
 
 use super::area::Area;
 use crate::data::{Field, Grid, zeroed};
+use crate::declare::common::Edges;
+use crate::nodes::erosion::Amount;
 use crate::nodes::erosion::plot::{Holds, Margin, Transfer};
-use crate::nodes::erosion::{Amount, Edges};
+use crate::numerics::neighbours::Beyond;
+use crate::numerics::sampling::all_cubic_weights;
 
 /// A lattice that would be less than this much coarser than the grid is the grid itself.
 const LEAST_RATIO: f64 = 1.7;
-
-/// An index folded into `0..count` by mirrors at both ends.
-#[inline(always)]
-pub fn mirrored(index: isize, count: usize) -> usize {
-    if (index as usize) < count {
-        return index as usize;
-    }
-    let folded = index.rem_euclid(2 * count as isize) as usize;
-    folded.min(2 * count - 1 - folded)
-}
 
 /// The columns, or the rows, of a window and of the lattice under it.
 struct Axis {
@@ -47,13 +40,9 @@ impl Axis {
             let place = ((start + sample) as f64 + 0.5) / ratio - 0.5;
             let (cell, t) =
                 (place.floor() as isize - first as isize, (place - place.floor()) as f32);
-            let weights = [
-                ((-0.5 * t + 1.0) * t - 0.5) * t,
-                (1.5 * t - 2.5) * t * t + 1.0,
-                ((-1.5 * t + 2.0) * t + 0.5) * t,
-                (0.5 * t - 0.5) * t * t,
-            ];
-            [0, 1, 2, 3].map(|tap| (mirrored(cell + tap as isize - 1, cells), weights[tap]))
+            let weights = all_cubic_weights(t);
+            [0, 1, 2, 3]
+                .map(|tap| (Beyond::Mirror.index(cell + tap as isize - 1, cells), weights[tap]))
         };
         let mut taps: Vec<_> = (0..samples).map(spline).collect();
         let mut totals = vec![0.0; cells];
@@ -72,14 +61,14 @@ impl Axis {
     }
 }
 
-pub struct Lattice {
+pub struct DropGrid {
     pub edges: Edges,
     axes: [Axis; 2],
     margin: Margin,
     cell: f64,
 }
 
-impl Lattice {
+impl DropGrid {
     /// The lattice for steps of `step` metres: never finer than the grid.
     pub fn new(grid: &Grid, step: f64, edges: Edges) -> Self {
         let cells = |axis: usize| match step / grid.cell() {
@@ -152,7 +141,7 @@ impl Lattice {
     }
 }
 
-impl Transfer for Lattice {
+impl Transfer for DropGrid {
     fn carry(&self, values: &[f32], holds: Holds) -> Field {
         if self.is_the_grid() {
             return self.margin.carry(values, holds);

@@ -24,13 +24,14 @@ mod sheet;
 mod simd;
 
 use self::area::Area;
-use self::lattice::Lattice;
+use self::lattice::DropGrid;
 use self::rules::Rules;
 use super::plot::{Holds, Plot, Transfer};
-use super::site::{Amount, Cpu, Edges, Eroded, Prepared, Site, plane, share, worn};
+use super::site::{Amount, Cpu, Eroded, Prepared, Site, plane, share, worn};
 use super::wetting;
-use crate::cpu::math::{clamp, max};
 use crate::data::{Cancelled, Field, Grid, zeroed};
+use crate::declare::common::Edges;
+use crate::numerics::math::{clamp, max};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Droplets<'a> {
@@ -79,13 +80,13 @@ struct Storm {
 impl Droplets<'_> {
     /// How many samples away the input can affect a result.
     pub fn reach(&self, grid: &Grid) -> usize {
-        let reach = |(lattice, rules): (Lattice, Rules)| lattice.samples_spanned(rules.reach());
+        let reach = |(lattice, rules): (DropGrid, Rules)| lattice.samples_spanned(rules.reach());
         self.storms(grid, Edges::Open).map(reach).sum()
     }
 
     /// The cells of all the storms' lattices, per sample of the grid; and those of the finest.
     pub fn cells_per_sample(&self, grid: &Grid) -> [f64; 2] {
-        let share = |(lattice, _): (Lattice, Rules)| {
+        let share = |(lattice, _): (DropGrid, Rules)| {
             grid.cell() * grid.cell() / (lattice.pitch() * lattice.pitch())
         };
         self.storms(grid, Edges::Open).map(share).fold([0.0; 2], |[all, _], one| [all + one, one])
@@ -115,11 +116,11 @@ impl Droplets<'_> {
         self.radius / 4.0
     }
 
-    fn storms(&self, grid: &Grid, edges: Edges) -> impl Iterator<Item = (Lattice, Rules)> {
+    fn storms(&self, grid: &Grid, edges: Edges) -> impl Iterator<Item = (DropGrid, Rules)> {
         (0..=self.detail).map_while(move |index| {
             let step = self.step() / f64::from(1 << index);
             (index == 0 || step >= 0.8 * grid.cell()).then(|| {
-                let lattice = Lattice::new(grid, step, edges);
+                let lattice = DropGrid::new(grid, step, edges);
                 let rules = Rules::new(self, &lattice, step, index);
                 (lattice, rules)
             })

@@ -1,10 +1,10 @@
 //! The `erode_droplets` node.
 
 use super::{Droplets, gpu};
+use crate::declare::common::Edges;
 use crate::declare::prelude::*;
-use crate::nodes::erosion::Edges;
 use crate::nodes::erosion::arguments::{Common, Erodible, Fields};
-use crate::nodes::soils::Soils;
+use crate::objects::soils::Soils;
 
 node! {
     /// Runs drops of rain downhill. They cut branching gullies, and lay fans where the slope eases.
@@ -58,7 +58,7 @@ node! {
         /// The eroded soils, if the input was soils.
         soils: Of<Soils>,
     };
-    .example("ground |> erode_droplets(radius: 200m)").gpu(Tolerance::Rms(0.02)).kernel()
+    .example("ground |> erode_droplets(radius: 200m)").gpu(Tolerance::Rms(0.02)).stream("erode_droplets").kernel()
 }
 
 impl ErodeDroplets {

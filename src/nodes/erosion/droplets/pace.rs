@@ -4,8 +4,8 @@ use fearless_simd::Level;
 use rayon::prelude::*;
 
 use super::area::Area;
-use crate::cpu::vectorized;
 use crate::data::Cancel;
+use crate::numerics::vectorized;
 
 /// Rows that one task works on.
 pub const BAND: usize = 32;

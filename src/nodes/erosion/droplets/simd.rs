@@ -13,9 +13,9 @@ use super::pace::{BAND, Pace};
 use super::rules::{RAINY_PERIODS, STEPS_PER_PERIOD};
 use super::sheet::Sheet;
 use super::{Outcome, Storm};
-use crate::cpu::{dispatch, vectorized};
 use crate::data::{Cancelled, zeroed};
 use crate::nodes::erosion::site::Cpu;
+use crate::numerics::{dispatch, vectorized};
 
 const LANES: usize = 64;
 const _: () = assert!(STEPS_PER_PERIOD <= BAND / 2);

@@ -4,9 +4,9 @@ use bytemuck::{Pod, Zeroable};
 
 use super::{BULK, CREEP, FLOW, HEIGHT, INTACT, LEVELLING, LOOSENING, WETNESS, Wash, Weather};
 use crate::declare::Context;
+use crate::declare::common::Edges;
 use crate::diag::Problem;
 use crate::gpu::{Dispatch, Gpu};
-use crate::nodes::erosion::Edges;
 use crate::nodes::erosion::beds::Beds;
 use crate::nodes::erosion::wetting::DRY_WEAR;
 

@@ -20,11 +20,12 @@ mod simd;
 use std::f32::consts::FRAC_1_SQRT_2;
 
 use super::plot::{Holds, Margin, Plot, Transfer};
-use super::site::{Amount, Cpu, Edges, Eroded, Prepared, Site, plane, share, worn};
+use super::site::{Amount, Cpu, Eroded, Prepared, Site, plane, share, worn};
 use super::stencil::REACH_PER_PASS;
 use super::wetting;
-use crate::cpu::math::{clamp, min};
 use crate::data::{Cancelled, Field, zeroed};
+use crate::declare::common::Edges;
+use crate::numerics::math::{clamp, min};
 
 /// Turns the drop to each neighbour into a drop per cell.
 const NEARNESS: [f32; 8] =

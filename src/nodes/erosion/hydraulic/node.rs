@@ -1,10 +1,10 @@
 //! The `erode_hydraulic` node.
 
 use super::{Hydraulic, gpu};
+use crate::declare::common::Edges;
 use crate::declare::prelude::*;
-use crate::nodes::erosion::Edges;
 use crate::nodes::erosion::arguments::{Common, Erodible, Fields};
-use crate::nodes::soils::Soils;
+use crate::objects::soils::Soils;
 
 node! {
     /// Rains on the whole map: a sheet of water cuts fine gullies and lays aprons below them.

@@ -1,10 +1,11 @@
 //! The scalar reference for hydraulic erosion.
 
 use super::{BULK, CREEP, LEVELLING, LOOSENING, NEARNESS, Wash};
-use crate::cpu::math::{max, min};
-use crate::nodes::erosion::site::{NEIGHBOURS, TINY, WALL};
+use crate::nodes::erosion::site::{TINY, WALL};
 use crate::nodes::erosion::wetting::{self, DRY_WEAR};
-use crate::nodes::soils::SKIN;
+use crate::numerics::math::{max, min};
+use crate::numerics::neighbours::NEIGHBOURS;
+use crate::objects::soils::SKIN;
 
 /// What a sample gives per metre of drop: water, suspended load and creeping deposits.
 #[derive(Clone, Copy, Default)]

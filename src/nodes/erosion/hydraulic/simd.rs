@@ -3,12 +3,12 @@
 use fearless_simd::{Level, prelude::*};
 
 use super::{BULK, CREEP, LEVELLING, LOOSENING, NEARNESS, Wash, Weather};
-use crate::cpu::dispatch;
 use crate::data::Cancelled;
 use crate::nodes::erosion::site::{Cpu, TINY, WALL};
 use crate::nodes::erosion::stencil::{self, Around, Exchange, Plane, Row, Setting, Tile};
 use crate::nodes::erosion::wetting::{self, DRY_WEAR};
-use crate::nodes::soils::SKIN;
+use crate::numerics::dispatch;
+use crate::objects::soils::SKIN;
 
 pub(super) fn run(wash: &Wash, state: &mut Vec<Vec<f32>>, cpu: Cpu) -> Result<(), Cancelled> {
     let visit = if wash.site.soils.is_some() { visit::<true> } else { visit::<false> };

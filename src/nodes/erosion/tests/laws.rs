@@ -1,7 +1,7 @@
 //! Conservation, masks and awkward ground.
 
 use super::*;
-use crate::nodes::erosion::Edges;
+use crate::declare::common::Edges;
 
 #[test]
 fn closed_edges_conserve_mass() {

@@ -12,10 +12,10 @@ use super::droplets::Droplets;
 use super::hydraulic::Hydraulic;
 use super::site::{Amount, Cpu, Eroded, Site};
 use super::thermal::{Neighbours, Thermal};
-use crate::cpu::math::{cos, sin};
-use crate::cpu::random::{hash, unit};
 use crate::data::{Cancel, Field, Grid};
-use crate::nodes::soils::{Cycle, Material, Soils};
+use crate::numerics::math::{cos, sin};
+use crate::numerics::random::{hash, unit};
+use crate::objects::soils::{Cycle, Material, Soils};
 
 #[derive(Debug, Clone, Copy)]
 enum Kind<'a> {

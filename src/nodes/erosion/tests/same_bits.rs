@@ -1,9 +1,9 @@
 //! Threads, instruction sets and windows change no bit.
 
 use super::*;
-use crate::cpu::SimdLevel;
 use crate::data::Window;
-use crate::nodes::erosion::Edges;
+use crate::declare::common::Edges;
+use crate::numerics::SimdLevel;
 
 fn bits(eroded: &Eroded) -> Vec<u32> {
     let soils = eroded.soils.iter().flat_map(|soils| soils.moisture.iter().chain([&soils.intact]));

@@ -1,8 +1,8 @@
 //! The landforms that erosion leaves.
 
 use super::*;
-use crate::cpu::math::atan2;
-use crate::nodes::erosion::Edges;
+use crate::declare::common::Edges;
+use crate::numerics::math::atan2;
 
 /// The steepest slope between neighbours, in degrees.
 pub(super) fn steepest(field: &Field) -> f32 {

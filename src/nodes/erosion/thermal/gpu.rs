@@ -4,9 +4,10 @@ use bytemuck::{Pod, Zeroable};
 
 use super::node::ErodeThermal;
 use super::repose;
+use crate::declare::GpuKernel;
+use crate::declare::common::Edges;
 use crate::declare::prelude::*;
-use crate::gpu::{Buffer, Dispatch, Gpu, GpuKernel};
-use crate::nodes::erosion::Edges;
+use crate::gpu::{Buffer, Dispatch, Gpu};
 use crate::nodes::erosion::beds::{self, Beds};
 use crate::nodes::erosion::site::worn;
 

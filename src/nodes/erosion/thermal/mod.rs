@@ -17,8 +17,8 @@ mod simd;
 
 use super::site::{Amount, Cpu, Eroded, Prepared, Site, plane, worn};
 use super::stencil::REACH_PER_PASS;
-use crate::cpu::math::{clamp, cos, max, sin};
 use crate::data::{Cancelled, Field};
+use crate::numerics::math::{clamp, cos, max, sin};
 
 /// How much of the drop to each neighbour counts in sharing.
 const WEIGHTS: [f32; 8] = [1.0, 1.0, 1.0, 1.0, 0.5, 0.5, 0.5, 0.5];

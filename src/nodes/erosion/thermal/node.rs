@@ -1,10 +1,10 @@
 //! The `erode_thermal` node.
 
 use super::{Neighbours, Thermal};
+use crate::declare::common::Edges;
 use crate::declare::prelude::*;
-use crate::nodes::erosion::Edges;
 use crate::nodes::erosion::arguments::{Common, Erodible, Fields};
-use crate::nodes::soils::Soils;
+use crate::objects::soils::Soils;
 
 node! {
     /// Crumbles slopes that are steeper than the talus angle, and piles the scree below them.

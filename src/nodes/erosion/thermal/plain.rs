@@ -3,9 +3,10 @@
 use std::f32::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use super::{Neighbours, Slide, WEIGHTS};
-use crate::cpu::math::{max, min};
-use crate::nodes::erosion::site::{NEIGHBOURS, TINY, WALL};
-use crate::nodes::soils::SKIN;
+use crate::nodes::erosion::site::{TINY, WALL};
+use crate::numerics::math::{max, min};
+use crate::numerics::neighbours::NEIGHBOURS;
+use crate::objects::soils::SKIN;
 
 pub(super) fn run(slide: &Slide, state: &mut [Vec<f32>]) {
     let site = slide.site;

@@ -5,11 +5,11 @@ use std::f32::consts::{FRAC_1_SQRT_2, SQRT_2};
 use fearless_simd::{Level, prelude::*};
 
 use super::{Neighbours, Slide, WEIGHTS};
-use crate::cpu::dispatch;
 use crate::data::Cancelled;
 use crate::nodes::erosion::site::{Cpu, TINY, WALL};
 use crate::nodes::erosion::stencil::{self, Around, Exchange, Plane, Row, Setting, Tile};
-use crate::nodes::soils::SKIN;
+use crate::numerics::dispatch;
+use crate::objects::soils::SKIN;
 
 pub(super) fn run(slide: &Slide, state: &mut Vec<Vec<f32>>, cpu: Cpu) -> Result<(), Cancelled> {
     let site = slide.site;

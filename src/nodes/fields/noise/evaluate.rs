@@ -5,10 +5,10 @@ use fearless_simd::{Level, f32x16};
 
 use super::NoiseKind;
 use super::lattices::{Lattice, Row, Table};
-use crate::cpu::{dispatch, math, vectorized};
 use crate::data::Grid;
 use crate::declare::{Block, Formula, Worker, choice};
 use crate::gpu::Shader;
+use crate::numerics::{dispatch, math, vectorized};
 
 choice! { Fractal { Fbm = fbm, Ridged = ridged, Billow = billow, Hybrid = hybrid } }
 

@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use super::NoiseKind;
 use super::evaluate::{Coordinate, Fast, Octaves, Slow};
-use crate::cpu::lanes::Lanes;
-use crate::cpu::random::{scramble, signed_unit};
 use crate::declare::Formula;
+use crate::numerics::lanes::Lanes;
+use crate::numerics::random::{scramble, signed_unit};
 
 /// The height of an equilateral triangle whose side is 1.
 pub const ROW_SPACING: f64 = 0.866_025_403_784_438_6;

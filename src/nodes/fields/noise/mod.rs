@@ -6,11 +6,11 @@ mod shader;
 
 use std::sync::Arc;
 
-use crate::cpu::random::{hash, unit};
 use crate::declare::prelude::*;
-use crate::declare::{Formula, Pointwise};
-use crate::graph::{Graph, Op, Primitive, Record};
-use crate::nodes::altimetry::Profile;
+use crate::declare::{Formula, Op, Pointwise};
+use crate::numerics::random::{hash, unit};
+use crate::objects::profile::Profile;
+use crate::value::{Primitive, Record};
 use evaluate::{Axis, Fractal, Octave, Octaves};
 
 choice! {
@@ -60,12 +60,12 @@ struct Linear {
 impl Linear {
     fn split(term: Term, axis: Primitive, cx: &mut Composer, depth: usize) -> Self {
         let opaque = Self { scale: 0.0, shift: 0.0, rest: Some(term) };
-        let graph: &Graph = cx.host.graph();
+        let graph = cx.host.graph();
         if let Term::Const(shift) = graph.unspread(term) {
             return Self { scale: 0.0, shift, rest: None };
         }
         let Some(Op::Primitive { primitive, operands }) =
-            term.port().filter(|_| depth > 0).map(|port| graph[port.node].op.clone())
+            term.port().filter(|_| depth > 0).map(|port| graph.op(port).clone())
         else {
             return opaque;
         };
@@ -161,7 +161,7 @@ node! {
         warp: Option<[FieldOf<Length>; 2]>,
         seed: Seed,
     ) -> FieldOf<Number>;
-    .hidden().pointwise()
+    .hidden().stream("fractal_noise").pointwise()
 }
 
 impl Pointwise for FractalNoise {

@@ -5,10 +5,10 @@ use rayon::prelude::*;
 
 use super::land::{Land, Spot};
 use super::plants::Forest;
-use crate::cpu::{math, vectorized};
 use crate::data::{Cancel, Cancelled, Field, zeroed};
-use crate::nodes::scene::vector::{Vec3, linear, vec3};
 use crate::nodes::scene::{Colors, bare_color};
+use crate::numerics::vector::{Vec3, linear, vec3};
+use crate::numerics::{math, vectorized};
 
 const FULL: f32 = i16::MAX as f32;
 /// Degrees from the sun's centre to its edge: far more than the real one, for soft shadows.
@@ -36,7 +36,7 @@ impl Texel {
     /// The share of the sun that is seen from `height` over the ground.
     #[inline(always)]
     pub fn sun(&self, height: f32) -> f32 {
-        crate::nodes::scene::vector::smoothstep(height, self.shadow[0], self.shadow[1])
+        crate::numerics::vector::smoothstep(height, self.shadow[0], self.shadow[1])
     }
 }
 

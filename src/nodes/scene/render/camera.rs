@@ -2,9 +2,9 @@
 
 use super::frame::SAMPLES;
 use super::land::Land;
-use crate::cpu::math;
 use crate::declare::choice;
-use crate::nodes::scene::vector::{Vec3, vec3};
+use crate::numerics::math;
+use crate::numerics::vector::{Vec3, vec3};
 
 choice! {
     View {

@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use crate::cpu::math;
 use crate::data::{Cancel, Cancelled, Picture};
-use crate::nodes::scene::vector::Vec3;
+use crate::numerics::math;
+use crate::numerics::vector::Vec3;
 
 /// Samples along each side of a pixel.
 pub const SAMPLES: usize = 2;

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::cpu::{math, random};
+use crate::numerics::{math, random};
 
 const SIDE: usize = 256;
 

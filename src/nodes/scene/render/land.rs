@@ -2,10 +2,10 @@
 
 use super::camera::View;
 
-use crate::cpu::math;
 use crate::data::Field;
 use crate::nodes::scene::Landscape;
-use crate::nodes::scene::surface::{is_wet, water_surface};
+use crate::numerics::math;
+use crate::numerics::water_surface::{is_wet, water_surface};
 
 /// The share of the map, along each edge, that is mirrored to make the land beyond it.
 const MIRRORED: f32 = 0.28;

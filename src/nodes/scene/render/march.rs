@@ -5,9 +5,9 @@ use rayon::prelude::*;
 use super::camera::{Camera, View};
 use super::frame::{Frame, Hit, SAMPLES};
 use super::land::Land;
-use crate::cpu::math;
 use crate::data::{Cancel, Cancelled};
-use crate::nodes::scene::vector::Vec3;
+use crate::numerics::math;
+use crate::numerics::vector::Vec3;
 
 /// The vista ends in haze this many map widths away.
 pub const HORIZON: f32 = 5.0;

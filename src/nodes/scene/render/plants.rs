@@ -7,10 +7,10 @@ use rayon::prelude::*;
 use super::camera::Camera;
 use super::frame::Frame;
 use super::raster::{Dot, Model, Pose, Target};
-use crate::cpu::{math, random};
 use crate::data::{Cancel, Cancelled, Point, Points};
-use crate::nodes::scene::vector::{Vec3, vec3};
-use crate::nodes::vegetation::model_of;
+use crate::numerics::vector::{Vec3, vec3};
+use crate::numerics::{math, random};
+use crate::objects::tree::model_of;
 
 pub struct Forest<'a> {
     points: &'a [Point],

@@ -1,8 +1,8 @@
 //! Puts a plant's model into a depth buffer: as triangles when it is large, else as dots.
 
-use crate::cpu::{math, random};
 use crate::data::{Material, Mesh, Part, Point};
-use crate::nodes::scene::vector::{Vec3, vec3};
+use crate::numerics::vector::{Vec3, vec3};
+use crate::numerics::{math, random};
 
 /// Dots kept for each model. One that would need more is drawn as triangles.
 const DOTS: usize = 24_000;

@@ -1,7 +1,7 @@
 //! Rivers and roads, drawn at their true width however coarse the grid.
 
-use crate::cpu::math;
 use crate::data::Paths;
+use crate::numerics::math;
 
 /// Buckets along the map's longer side.
 const BUCKETS: usize = 256;

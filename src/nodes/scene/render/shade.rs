@@ -9,9 +9,9 @@ use super::march::Ray;
 use super::plants::{Foliage, PlantShadows};
 use super::ribbons::Ribbons;
 use super::sky::{Sky, fading};
-use crate::cpu::math;
 use crate::nodes::scene::ROAD_COLOR;
-use crate::nodes::scene::vector::{Vec3, smoothstep, vec3};
+use crate::numerics::math;
+use crate::numerics::vector::{Vec3, smoothstep, vec3};
 
 /// The colour of deep water, and the share of each colour that a metre of it takes.
 const DEEP: Vec3 = vec3(0.006, 0.042, 0.075);

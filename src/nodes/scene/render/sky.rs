@@ -4,8 +4,8 @@ use super::camera::Camera;
 use super::grain::grain;
 use super::land::Land;
 use super::march::HORIZON;
-use crate::cpu::math;
-use crate::nodes::scene::vector::{Vec3, smoothstep, vec3};
+use crate::numerics::math;
+use crate::numerics::vector::{Vec3, smoothstep, vec3};
 
 const ZENITH: Vec3 = vec3(0.07, 0.22, 0.56);
 const HAZE: Vec3 = vec3(0.52, 0.66, 0.82);

@@ -2,9 +2,9 @@ use std::sync::Arc;
 
 use super::frame::Hit;
 use super::*;
-use crate::cpu::{SimdLevel, math};
 use crate::data::{Field, Grid, Path, Paths, Point, Points, Vertex};
-use crate::nodes::vegetation::model_of;
+use crate::numerics::{SimdLevel, math};
+use crate::objects::tree::model_of;
 
 fn hills(grid: Grid) -> Field {
     Field::from_fn(grid, |c, r| {

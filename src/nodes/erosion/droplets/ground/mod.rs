@@ -8,9 +8,9 @@ use super::pace::Pace;
 use super::rules::Rules;
 use super::sheet::Sheet;
 use super::{Outcome, Storm};
-use crate::cpu::math::max;
 use crate::data::zeroed;
 use crate::nodes::erosion::site::{Amount, plane, share};
+use crate::numerics::math::max;
 
 /// A mask that is nearly 0 counts as 0, since the change is divided by it.
 pub fn unless_faint(mask: f32) -> f32 {

@@ -1,7 +1,6 @@
 //! The ground's update between two periods.
 
 use super::{DEPOSITS, Ground, PAD, Tally, WEAR};
-use crate::cpu::math::{max, min};
 use crate::nodes::erosion::droplets::area::Area;
 use crate::nodes::erosion::droplets::brush::Brush;
 use crate::nodes::erosion::droplets::pace::Pace;
@@ -9,7 +8,8 @@ use crate::nodes::erosion::droplets::rules::{Rules, UNITS_PER_CELL, UNITS_PER_DR
 use crate::nodes::erosion::droplets::sheet::Sheet;
 use crate::nodes::erosion::site::TINY;
 use crate::nodes::erosion::wetting::{self, DRY_WEAR};
-use crate::nodes::soils::{SKIN, Soils};
+use crate::numerics::math::{max, min};
+use crate::objects::soils::{SKIN, Soils};
 
 impl Ground<'_> {
     /// Brushes a period's tallies into the ground.

@@ -1,0 +1,5 @@
+//! Fused stages: connected pointwise nodes as one tape, and its two evaluators.
+
+pub mod cpu;
+pub mod gpu;
+pub mod tape;

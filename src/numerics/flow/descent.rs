@@ -1,0 +1,152 @@
+//! The neighbour to which each sample passes its water, before depressions are opened.
+
+use std::f32::consts::FRAC_1_SQRT_2;
+
+use fearless_simd::Level;
+use rayon::prelude::*;
+
+use crate::data::{Field, zeroed};
+use crate::numerics::neighbours::NEIGHBOURS;
+use crate::numerics::{random, vectorized};
+
+/// Heights, and the places at which water leaves them: the border, and all at or below `sea`.
+#[derive(Clone, Copy)]
+pub struct Surface<'a> {
+    pub heights: &'a [f32],
+    pub width: usize,
+    pub sea: f32,
+}
+
+impl<'a> Surface<'a> {
+    /// A surface that drains at its border alone.
+    pub fn of(ground: &'a Field) -> Self {
+        Self { heights: &ground.values, width: ground.width(), sea: f32::NEG_INFINITY }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.heights.len() / self.width
+    }
+
+    #[cfg(test)]
+    pub fn is_outlet(&self, index: usize) -> bool {
+        let column = index % self.width;
+        let in_end_row = index < self.width || index + self.width >= self.heights.len();
+        in_end_row || column == 0 || column + 1 == self.width || self.heights[index] <= self.sea
+    }
+
+    /// What to add to an index to reach each of [`NEIGHBOURS`].
+    pub fn offsets(&self) -> [isize; 8] {
+        NEIGHBOURS.map(|[east, south]| south * self.width as isize + east)
+    }
+
+    /// For the samples of an inner row but its two ends, the heights of each of [`NEIGHBOURS`].
+    #[inline(always)]
+    pub fn around(&self, row: usize) -> [&'a [f32]; 8] {
+        let (first, width, heights) = (row * self.width + 1, self.width, self.heights);
+        let from = |start: usize| &heights[start..][..width - 2];
+        let (north, south) = (first - width, first + width);
+        [
+            from(first - 1),
+            from(first + 1),
+            from(north),
+            from(south),
+            from(north - 1),
+            from(south + 1),
+            from(north + 1),
+            from(south - 1),
+        ]
+    }
+
+    /// Each sample's steepest lower neighbour. Outlets and the lowest sample of each depression
+    /// name themselves.
+    pub fn steepest_descent(&self, level: Level) -> Vec<u32> {
+        let mut receivers = zeroed::<u32>(self.heights.len());
+        receivers.par_chunks_mut(self.width).enumerate().for_each(|(row, receivers)| {
+            vectorized!(level, self.descend_row(row, receivers));
+        });
+        self.cross_flats(&mut receivers);
+        receivers
+    }
+
+    #[inline(always)]
+    fn descend_row(&self, row: usize, receivers: &mut [u32]) {
+        let first = row * self.width;
+        for (column, receiver) in receivers.iter_mut().enumerate() {
+            *receiver = (first + column) as u32;
+        }
+        if row == 0 || row + 1 == self.rows() {
+            return;
+        }
+        let (around, offsets, inner) = (self.around(row), self.offsets(), self.width - 2);
+        let (heights, receivers) =
+            (&self.heights[first + 1..][..inner], &mut receivers[1..][..inner]);
+        for i in 0..inner {
+            let (mut steepest, mut step) = (0.0, 0);
+            for k in 0..8 {
+                let slope = (heights[i] - around[k][i]) * if k < 4 { 1.0 } else { FRAC_1_SQRT_2 };
+                step = if slope > steepest { offsets[k] as u32 } else { step };
+                steepest = if slope > steepest { slope } else { steepest };
+            }
+            receivers[i] = receivers[i].wrapping_add(if heights[i] > self.sea { step } else { 0 });
+        }
+    }
+
+    /// The samples, in rising order, that have no receiver and are no outlet.
+    pub fn pits(&self, receivers: &[u32]) -> Vec<usize> {
+        const RUN: usize = 16;
+        let in_row = |row: usize| {
+            let first = row * self.width + 1;
+            let mut pits = Vec::new();
+            for (start, run) in
+                (first..).step_by(RUN).zip(receivers[first..][..self.width - 2].chunks(RUN))
+            {
+                let own = |k: usize| (start as u32).wrapping_add(k as u32);
+                if run.iter().enumerate().fold(false, |any, (k, &to)| any | (to == own(k))) {
+                    let is_pit =
+                        |&i: &usize| receivers[i] == i as u32 && self.heights[i] > self.sea;
+                    pits.extend((start..start + run.len()).filter(is_pit));
+                }
+            }
+            pits
+        };
+        (1..self.rows() - 1).into_par_iter().flat_map_iter(in_row).collect()
+    }
+
+    /// Leads water over exactly level ground to where it can go down, or else to one sample.
+    fn cross_flats(&self, receivers: &mut [u32]) {
+        let stuck = self.pits(receivers);
+        let offsets = self.offsets();
+        let level_with = |i: usize| {
+            let neighbours = offsets.into_iter().map(move |offset| i.wrapping_add_signed(offset));
+            neighbours.filter(move |&j| self.heights[j] == self.heights[i])
+        };
+        let mut waiting = vec![false; receivers.len()];
+        stuck.iter().for_each(|&i| waiting[i] = true);
+
+        let mut front = Vec::new();
+        for &i in &stuck {
+            if let Some(exit) = level_with(i).find(|&j| !waiting[j]) {
+                receivers[i] = exit as u32;
+                front.push(i);
+            }
+        }
+        front.iter().for_each(|&i| waiting[i] = false);
+        let mut closed_flats = stuck.iter();
+        for turn in 0.. {
+            // Growing the front at random gives branching streams; in turn, parallel lines.
+            let i = if front.is_empty() {
+                let Some(&lowest) = closed_flats.find(|&&i| waiting[i]) else { break };
+                waiting[lowest] = false;
+                lowest
+            } else {
+                front.swap_remove(random::scramble(turn) as usize % front.len())
+            };
+            for j in level_with(i) {
+                if std::mem::take(&mut waiting[j]) {
+                    receivers[j] = i as u32;
+                    front.push(j);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! What kernels of every family compute with. All of it keeps the determinism rules, and none of
+//! it knows of nodes or recipes.
+
+pub mod flow;
+pub mod lanes;
+pub mod math;
+pub mod nearest_sample;
+pub mod nearest_segment;
+pub mod neighbours;
+pub mod normals;
+pub mod polyline;
+pub mod random;
+pub mod rasterize;
+pub mod sampling;
+pub mod search;
+mod simd;
+pub mod vector;
+pub mod water_surface;
+
+pub use simd::SimdLevel;
+pub(crate) use simd::{dispatch, vectorized};

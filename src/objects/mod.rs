@@ -1,0 +1,8 @@
+//! The values, other than numbers and fields, that nodes of several families make or take.
+
+mod models;
+pub mod profile;
+pub mod raster_file;
+pub mod shapes;
+pub mod soils;
+pub mod tree;

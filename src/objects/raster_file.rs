@@ -1,0 +1,143 @@
+//! A raster on its way to a file, whole or in tiles.
+
+use std::borrow::Cow;
+
+use rayon::prelude::*;
+use serde_json::json;
+
+use crate::data::Tiling;
+use crate::declare::prelude::*;
+use crate::diag::short_number;
+use crate::formats::encode::{self, Format};
+
+/// Samples along a side of each tile, or none for one whole file.
+pub type TileSize = Option<usize>;
+
+/// One raster to write. `export` and the engine presets share it.
+pub struct RasterFile<'a> {
+    /// With `{x}` and `{y}`, if tiled.
+    pub path: &'a str,
+    pub format: Format,
+    pub range: [f64; 2],
+    /// What the samples measure: `m`, `deg`, or nothing.
+    pub unit: &'a str,
+    /// Writes the south row first.
+    pub south_first: bool,
+    pub tile: TileSize,
+    /// Counts `{y}` from the south instead of the north.
+    pub tiles_from_south: bool,
+    /// What to type into an engine's import dialog. It is printed, and goes into the manifest.
+    pub import: Option<serde_json::Value>,
+}
+
+impl RasterFile<'_> {
+    /// Writes the tiles that lie in the planes' window.
+    pub fn write(&self, cx: &Context, planes: &[&Field]) -> Result<(), Problem> {
+        let grid = planes[0].grid;
+        let tiling = Tiling::new(grid.whole(), self.tile.unwrap_or(grid.resolution()));
+        let write_tile = |[x, y]: [usize; 2]| {
+            cx.cancel.check()?;
+            let tile = tiling.tile([x, y]);
+            let cut =
+                |plane: &&'_ Field| if tile == grid { None } else { Some(plane.cropped(tile)) };
+            let parts: Vec<_> = planes
+                .iter()
+                .map(|plane| cut(plane).map_or(Cow::Borrowed(*plane), Cow::Owned))
+                .collect();
+            let y = if self.tiles_from_south { tiling.counts()[1] - 1 - y } else { y };
+            self.write_one(
+                cx,
+                &parts.iter().map(Cow::as_ref).collect::<Vec<_>>(),
+                self.tile.map(|_| [x, y]),
+            )
+        };
+        let clipped: Vec<_> = tiling.tiles_within(&grid).into_par_iter().map(write_tile).collect();
+        let clipped = clipped.into_iter().sum::<Result<usize, Problem>>()?;
+        if clipped > 0 {
+            let [low, high] = self
+                .format
+                .fixed_range()
+                .unwrap_or(self.range)
+                .map(|end| short_number(end) + self.unit);
+            let warning = Problem::warning(format!(
+                "`{}` is clipped: some samples lie outside its range of {low}..{high}",
+                self.path
+            ));
+            let [least, most] = planes[0].range().map(|end| short_number(end.into()) + self.unit);
+            let hint =
+                format!("the samples span {least}..{most}: widen `range`, or `clamp` the field");
+            cx.warn(warning.hints((planes.len() == 1 && self.tile.is_none()).then_some(hint)));
+        }
+        Ok(())
+    }
+
+    /// Gives the number of samples that were clipped.
+    fn write_one(
+        &self,
+        cx: &Context,
+        planes: &[&Field],
+        tile: Option<[usize; 2]>,
+    ) -> Result<usize, Problem> {
+        let &Self { format, range, south_first, .. } = self;
+        let encoded = encode::encode(
+            planes,
+            &encode::Options {
+                format,
+                range,
+                south_first,
+                georeference: cx.terrain.georeference.as_ref(),
+            },
+        )?;
+        let grid = planes[0].grid;
+        let extremes = || {
+            planes
+                .iter()
+                .map(|plane| plane.range())
+                .fold([f64::MAX, f64::MIN], |a, b| [a[0].min(b[0].into()), a[1].max(b[1].into())])
+        };
+        let mut details = json!({
+            "format": format_name(format),
+            "width": grid.width(),
+            "height": grid.height(),
+            "size": [grid.width(), grid.height()],
+            "channels": planes.len(),
+            "range": format.fixed_range().unwrap_or_else(|| if format.maps_range() { range } else { extremes() }),
+            "unit": self.unit,
+            "cell": grid.cell(),
+            "origin": [grid.x(0), grid.y(grid.height() - 1)],
+            "row_order": if south_first { "south_first" } else { "north_first" },
+        });
+        let mut path = self.path.to_owned();
+        if let Some([x, y]) = tile {
+            path = path.replace("{x}", &x.to_string()).replace("{y}", &y.to_string());
+            details["tile"] = json!([x, y]);
+        }
+        if let Some(import) = &self.import {
+            details["import"] = import.clone();
+        }
+        let mut samples = blake3::Hasher::new();
+        samples.update(
+            format!("{} {range:?} {south_first} {}", format_name(format), grid.width()).as_bytes(),
+        );
+        for plane in planes {
+            samples.update(bytemuck::cast_slice(&plane.values));
+        }
+        cx.write_compressed(&path, &encoded.bytes, Some(samples.finalize()), details)?;
+        Ok(encoded.clipped)
+    }
+}
+
+fn format_name(format: Format) -> &'static str {
+    match format {
+        Format::Png8 => "png8",
+        Format::Png16 => "png16",
+        Format::TerrainRgb => "terrain_rgb",
+        Format::Terrarium => "terrarium",
+        Format::R16 => "r16",
+        Format::R32 => "r32",
+        Format::Exr => "exr",
+        Format::Tiff => "tiff",
+        Format::Npy => "npy",
+        Format::Asc => "asc",
+    }
+}
