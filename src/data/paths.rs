@@ -14,6 +14,13 @@ pub struct Path {
     pub order: u32,
 }
 
+impl Path {
+    /// A line through `vertices`.
+    pub fn new(vertices: Vec<Vertex>, order: u32) -> Self {
+        Self { vertices, order }
+    }
+}
+
 /// Metres east, north and up, and the line's full width there.
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 pub struct Vertex {

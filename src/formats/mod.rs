@@ -7,4 +7,5 @@ pub mod raster;
 pub mod text;
 pub mod vector;
 
-pub use problem::Problem;
+pub use problem::FileProblem;
+use problem::FileProblem as Problem;

@@ -4,13 +4,13 @@ use std::{fmt, io};
 
 /// An error or a warning about a file. The caller knows the file's name and adds it.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Problem {
+pub struct FileProblem {
     pub message: String,
     /// Ways out. An option is quoted as a recipe writes it: `` `encoding: terrarium` ``.
     pub hints: Vec<String>,
 }
 
-impl Problem {
+impl FileProblem {
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), hints: Vec::new() }
     }
@@ -35,15 +35,15 @@ impl Problem {
     }
 }
 
-impl fmt::Display for Problem {
+impl fmt::Display for FileProblem {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&self.message)
     }
 }
 
-impl std::error::Error for Problem {}
+impl std::error::Error for FileProblem {}
 
-impl From<io::Error> for Problem {
+impl From<io::Error> for FileProblem {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::NotFound => Self::new("there is no such file"),
@@ -54,8 +54,8 @@ impl From<io::Error> for Problem {
     }
 }
 
-impl From<Problem> for crate::diag::Problem {
-    fn from(problem: Problem) -> Self {
+impl From<FileProblem> for crate::diag::Problem {
+    fn from(problem: FileProblem) -> Self {
         Self::error(problem.message).hints(problem.hints)
     }
 }

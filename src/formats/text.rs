@@ -14,6 +14,14 @@ pub fn decode(bytes: Vec<u8>) -> String {
     if text.contains('\r') { with_unix_line_ends(&text) } else { text }
 }
 
+/// Whether the text is in some old code page, which [`decode`] can only guess to be Windows-1252.
+pub fn is_legacy(bytes: &[u8]) -> bool {
+    let is_wide = Encoding::for_bom(bytes).is_some_and(|(encoding, _)| encoding != UTF_8)
+        || from_utf32(bytes).is_some()
+        || unmarked_encoding(bytes) != UTF_8;
+    !is_wide && str::from_utf8(bytes).is_err()
+}
+
 fn to_utf8(mut bytes: Vec<u8>) -> String {
     if let Some(text) = from_utf32(&bytes) {
         return text;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 use crate::formats::raster::{self, Raster};
 use crate::numerics::random::{hash, unit};
 use crate::types::Object;
@@ -31,22 +31,22 @@ impl Profile {
     /// Entries in the table that noise draws from.
     pub const TABLE: usize = 1024;
 
-    pub fn new(range: [f64; 2], weights: Vec<f64>) -> Result<Self, Problem> {
+    pub fn new(range: [f64; 2], weights: Vec<f64>) -> Result<Self, FileProblem> {
         let [low, high] = range;
         if !(low <= high && (high - low).is_finite()) {
-            return Err(Problem::new(
+            return Err(FileProblem::new(
                 "a profile's range must go from its lowest height to its highest",
             )
             .hint(format!("write `range: [{high}m, {low}m]`")));
         }
         if weights.iter().any(|weight| *weight < 0.0) || !weights.iter().sum::<f64>().is_normal() {
-            return Err(Problem::new("a profile's weights cannot be negative or all zero"));
+            return Err(FileProblem::new("a profile's weights cannot be negative or all zero"));
         }
         Ok(Self { range, weights })
     }
 
     /// The histogram of `heights`, without their NaNs.
-    pub fn of_heights(heights: &[f32], bins: usize) -> Result<Self, Problem> {
+    pub fn of_heights(heights: &[f32], bins: usize) -> Result<Self, FileProblem> {
         Self::of_bands(bins, |visit| {
             visit(heights);
             Ok(())
@@ -54,14 +54,14 @@ impl Profile {
     }
 
     /// The histogram of a file, without its voids. A large file is never held whole.
-    pub fn of_raster(raster: &mut Raster, bins: usize) -> Result<Self, Problem> {
+    pub fn of_raster(raster: &mut Raster, bins: usize) -> Result<Self, FileProblem> {
         Self::of_bands(bins, |visit| raster.for_each_band(visit))
     }
 
     fn of_bands(
         bins: usize,
-        mut each_band: impl FnMut(&mut dyn FnMut(&[f32])) -> Result<(), Problem>,
-    ) -> Result<Self, Problem> {
+        mut each_band: impl FnMut(&mut dyn FnMut(&[f32])) -> Result<(), FileProblem>,
+    ) -> Result<Self, FileProblem> {
         let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
         each_band(&mut |heights| {
             heights.iter().for_each(|&height| {

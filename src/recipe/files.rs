@@ -30,10 +30,21 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     })
 }
 
-/// Replaces a recipe's text as UTF-8, with the line endings and byte-order mark that it had.
+/// Replaces a recipe's text, with the line endings and byte-order mark that it had. Unicode becomes
+/// UTF-8. An old code page cannot be told from the bytes, so those are kept.
 pub fn rewrite_text(path: &Path, text: &str) -> Result<(), Failure> {
     let old = std::fs::read(path).unwrap_or_default();
     let mark = if encoding_rs::Encoding::for_bom(&old).is_some() { "\u{feff}" } else { "" };
     let text = if old.contains(&b'\r') { text.replace('\n', "\r\n") } else { text.to_owned() };
+    if crate::formats::text::is_legacy(&old) {
+        // Windows-1252 gives every byte a letter of its own, so this undoes the decoding.
+        let (bytes, _, is_lossy) = encoding_rs::WINDOWS_1252.encode(&text);
+        if is_lossy {
+            let message = format!("the encoding of `{}` cannot hold the new text", path.display());
+            return Err(Failure::about(path, Problem::error(message).hint("save it as UTF-8")));
+        }
+        let mark = if mark.is_empty() { &[][..] } else { mark.as_bytes() };
+        return write_whole(path, &[mark, &bytes].concat());
+    }
     write_whole(path, format!("{mark}{text}").as_bytes())
 }

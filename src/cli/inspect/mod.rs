@@ -12,10 +12,11 @@ use clap::Parser;
 
 use super::terminal;
 use crate::diag::{Problem, short_number};
+use crate::formats::FileProblem;
 use crate::formats::raster::{Options, Raster};
 use crate::numerics::SimdLevel;
 use crate::objects::profile::Profile;
-use crate::{Diagnostic, Failure, formats};
+use crate::{Diagnostic, Failure};
 use flags::{ReaderFlags, as_flags};
 use survey::Survey;
 
@@ -115,11 +116,11 @@ impl Inspect {
     }
 }
 
-fn named(path: &Path, problem: &formats::Problem) -> String {
+fn named(path: &Path, problem: &FileProblem) -> String {
     format!("`{}`: {problem}", path.display())
 }
 
-fn hints(path: &Path, problem: &formats::Problem) -> Vec<String> {
+fn hints(path: &Path, problem: &FileProblem) -> Vec<String> {
     let needs_flags = ["`range:", "`size:"]
         .iter()
         .any(|option| problem.hints.iter().any(|hint| hint.contains(option)));
@@ -151,13 +152,13 @@ fn flags_from_manifest(path: &Path) -> Option<String> {
     Some(format!("by the manifest beside it, it needs `{flags}`"))
 }
 
-fn failure(path: &Path, problem: formats::Problem) -> Failure {
+fn failure(path: &Path, problem: FileProblem) -> Failure {
     Failure::about(path, Problem::error(named(path, &problem)).hints(hints(path, &problem)))
 }
 
 /// Shows the warnings, and gives them back for the JSON.
-fn warn(path: &Path, warnings: &[formats::Problem]) -> Vec<Diagnostic> {
-    let about = |warning: &formats::Problem| {
+fn warn(path: &Path, warnings: &[FileProblem]) -> Vec<Diagnostic> {
+    let about = |warning: &FileProblem| {
         Diagnostic::about(
             &path.display().to_string(),
             Problem::warning(named(path, warning)).hints(hints(path, warning)),

@@ -4,14 +4,14 @@ use super::chart::{self, Histogram};
 use super::survey::Survey;
 use super::text::{self, Section};
 use crate::cli::relief;
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 use crate::formats::encode::{self, Format};
 use crate::nodes::metrics::{self, Benford, Landform};
 
 const PICTURE_SIDE: usize = 1000;
 const HEIGHT_BINS: usize = 60;
 
-pub fn page(surveys: &[Survey]) -> Result<String, Problem> {
+pub fn page(surveys: &[Survey]) -> Result<String, FileProblem> {
     let names: Vec<String> = surveys.iter().map(|survey| escaped(&survey.name)).collect();
     let maps: String = surveys.iter().enumerate().map(map).collect::<Result<_, _>>()?;
     let tables: String = text::sections(surveys).iter().map(table).collect();
@@ -57,11 +57,11 @@ fn section(title: &str, remark: &str, chart: impl Fn(&str) -> String) -> String 
     format!("<section><h2>{title}</h2><p>{remark}</p>{}</section>\n", chart(title))
 }
 
-fn map((index, survey): (usize, &Survey)) -> Result<String, Problem> {
+fn map((index, survey): (usize, &Survey)) -> Result<String, FileProblem> {
     let planes = relief::shaded(&relief::reduced(survey.land(), PICTURE_SIDE));
     let picture =
         base64(&encode::encode(&planes.each_ref(), &encode::Options::new(Format::Png8))?.bytes);
-    let warning = |warning: &Problem| format!("<p>Warning: {}.</p>", escaped(&warning.message));
+    let warning = |warning: &FileProblem| format!("<p>Warning: {}.</p>", escaped(&warning.message));
     let (name, warnings): (_, String) =
         (escaped(&survey.name), survey.warnings.iter().map(warning).collect());
     Ok(format!(

@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 
 use crate::BuildOptions;
 use crate::diag::byte_size;
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 use crate::formats::raster::{Description, Options, Raster};
 use crate::nodes::metrics::{self, Benford, Land, Landform, Landforms};
 use crate::objects::profile::Profile;
@@ -32,7 +32,7 @@ pub struct Survey {
     pub grid_bias: f64,
     pub benford: Benford,
     pub landforms: Landforms,
-    pub warnings: Vec<Problem>,
+    pub warnings: Vec<FileProblem>,
 }
 
 fn land<'a>(file: &Description, heights: &'a [f32]) -> Land<'a> {
@@ -40,7 +40,7 @@ fn land<'a>(file: &Description, heights: &'a [f32]) -> Land<'a> {
 }
 
 impl Survey {
-    pub fn of(path: &Path, options: &Options, level: Level) -> Result<Self, Problem> {
+    pub fn of(path: &Path, options: &Options, level: Level) -> Result<Self, FileProblem> {
         let mut raster = Raster::open(path, options)?;
         let [columns, rows] = raster.description.size;
         // Half of what a build may take: a look at a file should not crowd out everything else.
@@ -52,7 +52,7 @@ impl Survey {
                 byte_size(needed),
                 byte_size(allowed)
             );
-            return Err(Problem::new(message)
+            return Err(FileProblem::new(message)
                 .hint("read a part of the file with `window: [0, 0, 4096, 4096]`"));
         }
         let heights = raster.read(raster.whole())?;

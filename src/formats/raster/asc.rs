@@ -8,7 +8,7 @@ use super::number::{self, line_of, quote};
 use super::options::{Decimal, Options, Sample};
 use super::source::{Header, NoData, Opened, Parsed};
 use crate::data::Georeference;
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 /// A line's key, in lower case and one spelling, and the text of its value.
 fn entry(line: &str) -> Option<(String, &str)> {
@@ -45,7 +45,7 @@ fn split_header(text: &str) -> (BTreeMap<String, &str>, &str) {
     (entries, body)
 }
 
-pub(super) fn open(text: &str, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open(text: &str, options: &Options) -> Result<Opened, FileProblem> {
     let (entries, body) = split_header(text);
     let texts = entries.values().copied().chain(words(body).take(100_000));
     // No program groups thousands in this format, so a comma can only be a decimal one.
@@ -60,16 +60,20 @@ pub(super) fn open(text: &str, options: &Options) -> Result<Opened, Problem> {
     };
     let value = |word: &str| {
         read(word).or(number::is_void(word).then_some(f64::NAN)).ok_or_else(|| {
-            Problem::new(format!("line {}: {} is not a number", line_of(word, text), quote(word)))
+            FileProblem::new(format!(
+                "line {}: {} is not a number",
+                line_of(word, text),
+                quote(word)
+            ))
         })
     };
     let optional = |key: &str| entries.get(key).map(|word| value(word)).transpose();
     let required = |key: &str| {
-        optional(key)?.ok_or_else(|| Problem::new(format!("the header has no `{key}`")))
+        optional(key)?.ok_or_else(|| FileProblem::new(format!("the header has no `{key}`")))
     };
     let count = |key: &str| match required(key)? {
         count if count >= 1.0 && count.fract() == 0.0 => Ok(count as usize),
-        other => Err(Problem::new(format!("`{key}` is {other}, which is no count of samples"))),
+        other => Err(FileProblem::new(format!("`{key}` is {other}, which is no count of samples"))),
     };
 
     let size = [count("ncols")?, count("nrows")?];
@@ -78,10 +82,10 @@ pub(super) fn open(text: &str, options: &Options) -> Result<Opened, Problem> {
     let cell = |key| optional(key)?.map_or_else(|| required("cellsize"), Ok);
     let step = [cell("dx")?, cell("dy")?];
     if step.iter().any(|&step| step <= 0.0) {
-        return Err(Problem::new("the header's cell size is not positive"));
+        return Err(FileProblem::new("the header's cell size is not positive"));
     }
     let centre = |axis: &str, step: f64| match optional(&format!("{axis}llcenter"))? {
-        Some(centre) => Ok::<_, Problem>(centre),
+        Some(centre) => Ok::<_, FileProblem>(centre),
         None => Ok(required(&format!("{axis}llcorner"))? + step / 2.0),
     };
     let north = centre("y", step[1])? + step[1] * (size[1] - 1) as f64;
@@ -89,7 +93,7 @@ pub(super) fn open(text: &str, options: &Options) -> Result<Opened, Problem> {
 
     // ESRI defines -9999 as the void of a file that names none.
     let nodata = NoData::new(optional("nodatavalue")?.or(Some(-9999.0)), options.nodata);
-    let parse_block = |block: &str| -> Result<Vec<f32>, Problem> {
+    let parse_block = |block: &str| -> Result<Vec<f32>, FileProblem> {
         words(block)
             .map(|word| Ok(nodata.apply(read(word).map_or_else(|| value(word), Ok)?)))
             .collect()
@@ -99,8 +103,10 @@ pub(super) fn open(text: &str, options: &Options) -> Result<Opened, Problem> {
     let (found, [columns, rows]) = (values.len(), size);
     let counts = format!("it has {found} samples, and its header claims {columns} x {rows}");
     match found.cmp(&(columns * rows)) {
-        std::cmp::Ordering::Less => Err(Problem::truncated(counts)),
-        std::cmp::Ordering::Greater => Err(Problem::new(counts).hint("check `ncols` and `nrows`")),
+        std::cmp::Ordering::Less => Err(FileProblem::truncated(counts)),
+        std::cmp::Ordering::Greater => {
+            Err(FileProblem::new(counts).hint("check `ncols` and `nrows`"))
+        }
         std::cmp::Ordering::Equal => Ok((header, Box::new(Parsed { width: columns, values }))),
     }
 }

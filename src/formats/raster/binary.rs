@@ -6,7 +6,7 @@ use super::geokeys;
 use super::options::{ByteOrder, Options, Sample};
 use super::source::{Header, Input, NoData, Opened, Source};
 use crate::data::Window;
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 struct Array {
     input: Input,
@@ -20,7 +20,7 @@ struct Array {
 }
 
 /// `.r16`, `.r32` and `.raw`.
-pub(super) fn open_raw(input: Input, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open_raw(input: Input, options: &Options) -> Result<Opened, FileProblem> {
     let named = match input.extension() {
         "r8" => Some(Sample::U8),
         "r16" => Some(Sample::U16),
@@ -45,7 +45,7 @@ fn raw_shape(
     length: u64,
     sample: Option<Sample>,
     size: Option<[usize; 2]>,
-) -> Result<(Sample, [usize; 2]), Problem> {
+) -> Result<(Sample, [usize; 2]), FileProblem> {
     let usual = [Sample::U16, Sample::U8, Sample::F32];
     let candidates = if sample.is_some() { sample.as_slice() } else { &usual };
     let bytes = candidates[0].bytes();
@@ -53,7 +53,7 @@ fn raw_shape(
         let needed = |bytes: usize| (columns as u128 * rows as u128).saturating_mul(bytes as u128);
         let fitting = candidates.iter().find(|sample| needed(sample.bytes()) == length.into());
         return fitting.map(|&sample| (sample, [columns, rows])).ok_or_else(|| {
-            Problem::new(format!(
+            FileProblem::new(format!(
                 "{columns} x {rows} samples of {bytes} bytes take {} bytes, but the file has {length}",
                 needed(bytes)
             ))
@@ -66,24 +66,24 @@ fn raw_shape(
         .collect();
     match squares[..] {
         [(sample, side)] => Ok((sample, [side; 2])),
-        [(_, of_bytes), (_, of_floats)] => Err(Problem::new(format!(
+        [(_, of_bytes), (_, of_floats)] => Err(FileProblem::new(format!(
             "{length} bytes are a square of {of_bytes} 8-bit samples or of {of_floats} floats"
         ))
         .hint("say `sample: u8` or `sample: f32`, or give a rectangle's `size: [columns, rows]`")),
-        _ => Err(Problem::new(format!("{length} bytes are no square of {bytes}-byte samples"))
+        _ => Err(FileProblem::new(format!("{length} bytes are no square of {bytes}-byte samples"))
             .hint("give a rectangle's `size: [columns, rows]`; a square one is truncated")),
     }
 }
 
 /// An SRTM tile: one degree square, named for its south-west sample.
-pub(super) fn open_hgt(input: Input, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open_hgt(input: Input, options: &Options) -> Result<Opened, FileProblem> {
     let sample = Sample::I16;
     let size = match (options.size, input.length) {
         // North of 50°, some sets have half as many columns.
         (None, 12_970_802) => [1801, 3601],
         (None, length) => {
             [square_side(length, sample).ok_or_else(|| {
-                Problem::truncated(format!("{length} bytes are no square of 16-bit samples"))
+                FileProblem::truncated(format!("{length} bytes are no square of 16-bit samples"))
             })?; 2]
         }
         (size, length) => raw_shape(length, Some(sample), size)?.1,
@@ -96,8 +96,10 @@ pub(super) fn open_hgt(input: Input, options: &Options) -> Result<Opened, Proble
         }
         None if options.cell.is_some() => {}
         None => header.warnings.push(
-            Problem::new("the name does not say where the tile lies, so its cell size is unknown")
-                .hint("keep the original name, such as N46E007.hgt, or give `cell: 30m`"),
+            FileProblem::new(
+                "the name does not say where the tile lies, so its cell size is unknown",
+            )
+            .hint("keep the original name, such as N46E007.hgt, or give `cell: 30m`"),
         ),
     }
     let order = options.byte_order.unwrap_or(ByteOrder::Big);
@@ -118,22 +120,24 @@ fn tile_corner(name: &str) -> Option<[f64; 2]> {
     name.as_bytes().windows(7).find_map(corner)
 }
 
-pub(super) fn open_npy(mut input: Input, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open_npy(mut input: Input, options: &Options) -> Result<Opened, FileProblem> {
     let bytes = input.start(1 << 16)?;
     let (from, length) = match bytes.get(6..) {
         Some(&[1, _, a, b, ..]) => (10, u16::from_le_bytes([a, b]) as usize),
         Some(&[_, _, a, b, c, d, ..]) => (12, u32::from_le_bytes([a, b, c, d]) as usize),
         _ => (0, usize::MAX),
     };
-    let text =
-        bytes[from..].get(..length).ok_or_else(|| Problem::truncated("its header ends early"))?;
+    let text = bytes[from..]
+        .get(..length)
+        .ok_or_else(|| FileProblem::truncated("its header ends early"))?;
     let text = String::from_utf8_lossy(text).replace([' ', '\'', '"'], "");
     let entry = |key: &str, end: &[char]| text.split_once(key)?.1.split(end).next();
 
     let descr = entry("descr:", &[',', '}']).unwrap_or_default();
     let order = if descr.starts_with('>') { ByteOrder::Big } else { ByteOrder::Little };
     let sample = npy_sample(descr.trim_start_matches(['<', '>', '|', '='])).ok_or_else(|| {
-        Problem::new("the array does not hold plain numbers").hint("save it with astype(\"f4\")")
+        FileProblem::new("the array does not hold plain numbers")
+            .hint("save it with astype(\"f4\")")
     })?;
     let shape = entry("shape:(", &[')']).unwrap_or_default();
     let sides = shape.split_terminator(',').map(|side| side.trim_end_matches('L').parse::<u32>());
@@ -145,7 +149,7 @@ pub(super) fn open_npy(mut input: Input, options: &Options) -> Result<Opened, Pr
             raw_shape(u64::from(count) * sample.bytes() as u64, Some(sample), options.size)?.1
         }
         _ => {
-            return Err(Problem::new(format!(
+            return Err(FileProblem::new(format!(
                 "the array's shape is ({shape}), not rows by columns"
             )));
         }
@@ -176,14 +180,14 @@ fn npy_sample(code: &str) -> Option<Sample> {
 }
 
 impl Array {
-    fn bytes_at(&mut self, index: usize, bytes: &mut [u8]) -> Result<(), Problem> {
+    fn bytes_at(&mut self, index: usize, bytes: &mut [u8]) -> Result<(), FileProblem> {
         let position = self.start + index as u64 * self.sample.bytes() as u64;
         self.input.stream.seek(SeekFrom::Start(position))?;
         Ok(self.input.stream.read_exact(bytes)?)
     }
 
     /// Warns if some rows are far smoother read another way than the one assumed.
-    fn checked(mut self, mut header: Header, options: &Options) -> Result<Opened, Problem> {
+    fn checked(mut self, mut header: Header, options: &Options) -> Result<Opened, FileProblem> {
         const ROWS: usize = 9;
         let run = self.size[0].min(4096) * self.sample.bytes();
         let mut bytes = vec![0; run * ROWS];
@@ -218,8 +222,10 @@ impl Array {
             && roughness(self.sample, other) * 3.0 < assumed
         {
             header.warnings.push(
-                Problem::new("the samples look like noise, and like land with their bytes swapped")
-                    .hint(format!("say `byte_order: {name}`")),
+                FileProblem::new(
+                    "the samples look like noise, and like land with their bytes swapped",
+                )
+                .hint(format!("say `byte_order: {name}`")),
             );
         } else if options.sample.is_none()
             && self.sample == Sample::U16
@@ -227,7 +233,7 @@ impl Array {
             && !options.as_mask
         {
             header.warnings.push(
-                Problem::new("the samples leap between 0 and 65535, as negative numbers would")
+                FileProblem::new("the samples leap between 0 and 65535, as negative numbers would")
                     .hint("say `sample: i16`, or `sample: u16` if the leaps are real"),
             );
         }
@@ -236,7 +242,7 @@ impl Array {
 }
 
 impl Source for Array {
-    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), Problem> {
+    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem> {
         let Window { column, row, width, height } = window;
         // A run is a stored row or column; `strides` lead to its next sample and to the next run.
         let (first, pitch, [runs, length], strides) = match self.by_columns {

@@ -8,7 +8,7 @@ use exr::prelude::{Compression, SampleType, Vec2};
 use super::options::{ByteOrder, Channel, Options, Sample};
 use super::source::{Header, Input, NoData, Opened, Source};
 use crate::data::Window;
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 struct Exr {
     input: Input,
@@ -18,11 +18,11 @@ struct Exr {
     nodata: NoData,
 }
 
-fn problem(error: exr::error::Error) -> Problem {
-    Problem::unreadable("EXR", error)
+fn problem(error: exr::error::Error) -> FileProblem {
+    FileProblem::unreadable("EXR", error)
 }
 
-pub(super) fn open(mut input: Input, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open(mut input: Input, options: &Options) -> Result<Opened, FileProblem> {
     let meta = MetaData::read_from_buffered(&mut input.stream, false).map_err(problem)?;
     let (layer, channel) = find_channel(&meta.headers, options.channel)?;
     let found = &meta.headers[layer];
@@ -36,14 +36,14 @@ pub(super) fn open(mut input: Input, options: &Options) -> Result<Opened, Proble
     let ratio = if found.compression == Compression::Uncompressed { 1.0 } else { 65_536.0 };
     header.check_length(input.length, ratio / found.channels.bytes_per_pixel as f64)?;
     if meta.headers.iter().any(|layer| layer.chunk_count as u64 > input.length / 16) {
-        return Err(Problem::truncated("its header claims more blocks than it can hold"));
+        return Err(FileProblem::truncated("its header claims more blocks than it can hold"));
     }
     let nodata = NoData::new(None, options.nodata);
     Ok((header, Box::new(Exr { input, layer, channel, sample, nodata })))
 }
 
 /// The layer and channel of the heights. Names may have a prefix, as in `ViewLayer.Combined.R`.
-fn find_channel(layers: &[Layer], wanted: Option<Channel>) -> Result<(usize, usize), Problem> {
+fn find_channel(layers: &[Layer], wanted: Option<Channel>) -> Result<(usize, usize), FileProblem> {
     let mut channels = Vec::new();
     for (layer, header) in layers.iter().enumerate() {
         let named = header.channels.list.iter().enumerate();
@@ -65,7 +65,7 @@ fn find_channel(layers: &[Layer], wanted: Option<Channel>) -> Result<(usize, usi
     found.map(|&(_, place)| place).ok_or_else(|| {
         let present: Vec<String> =
             channels.iter().take(8).map(|(name, _)| name.escape_debug().to_string()).collect();
-        Problem::new(format!(
+        FileProblem::new(format!(
             "no channel is named {}; the file has {}",
             names.join(" or "),
             present.join(", ")
@@ -75,7 +75,7 @@ fn find_channel(layers: &[Layer], wanted: Option<Channel>) -> Result<(usize, usi
 }
 
 impl Source for Exr {
-    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), Problem> {
+    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem> {
         let rows = window.row..window.row + window.height;
         let columns = |first: usize, count: usize| {
             first.max(window.column)..(first + count).min(window.column + window.width)
@@ -108,6 +108,10 @@ impl Source for Exr {
             Ok(())
         };
         chunks.and_then(|chunks| chunks.decompress_sequential(false, copy)).map_err(problem)?;
-        if filled == values.len() { Ok(()) } else { Err(Problem::truncated("blocks are missing")) }
+        if filled == values.len() {
+            Ok(())
+        } else {
+            Err(FileProblem::truncated("blocks are missing"))
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Description, Fit, geokeys};
 use crate::data::{Georeference, Grid};
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 /// The map that a file is read onto.
 #[derive(Debug, Clone, Copy)]
@@ -27,8 +27,8 @@ impl Target<'_> {
     pub(super) fn edges(
         &self,
         file: &Description,
-        warnings: &mut Vec<Problem>,
-    ) -> Result<[[f64; 2]; 2], Problem> {
+        warnings: &mut Vec<FileProblem>,
+    ) -> Result<[[f64; 2]; 2], FileProblem> {
         let cells = file.size.map(|side| (side - 1) as f64);
         let shape = file.extent().unwrap_or(cells);
         let centred = |scale: f64| {
@@ -40,7 +40,7 @@ impl Target<'_> {
         let scales = [0, 1].map(|axis| self.extent[axis] / shape[axis]);
         match (self.fit, self.georeference.zip(file.georeference.as_ref())) {
             (Fit::Actual, _) if file.spacing.is_none() => {
-                return Err(Problem::new("the file does not say how large it is").hint("give its `cell: 30m`"));
+                return Err(FileProblem::new("the file does not say how large it is").hint("give its `cell: 30m`"));
             }
             (Fit::Actual, _) => return Ok(centred(1.0)),
             (Fit::Cover, _) => return Ok(centred(scales[0].max(scales[1]))),
@@ -48,14 +48,14 @@ impl Target<'_> {
                 match by_coordinates(map, place, cells) {
                     // Coordinates in no known system may be anybody's own.
                     Err(_) if map.keys.is_empty() || place.keys.is_empty() => warnings.push(
-                        Problem::new("by its coordinates the file lies outside the terrain, so it was stretched over it")
+                        FileProblem::new("by its coordinates the file lies outside the terrain, so it was stretched over it")
                             .hint("say `fit: stretch`, `fit: cover` or `fit: actual`"),
                     ),
                     edges => return edges,
                 }
             }
             (Fit::Auto, Some(_)) => warnings.push(
-                Problem::new("the file is in another coordinate system than the terrain, and was stretched over it")
+                FileProblem::new("the file is in another coordinate system than the terrain, and was stretched over it")
                     .hint("reproject it with gdalwarp, or say `fit: stretch`"),
             ),
             (Fit::Auto, None) => warnings.extend(self.distortion(file, scales)),
@@ -64,19 +64,19 @@ impl Target<'_> {
         Ok(cells.map(|cells| [0.0, cells]))
     }
 
-    fn distortion(&self, file: &Description, scales: [f64; 2]) -> Option<Problem> {
+    fn distortion(&self, file: &Description, scales: [f64; 2]) -> Option<FileProblem> {
         let differs = |ratio: f64| (ratio - 1.0).abs() > 0.02;
         let [east, north] = self.extent;
         let hint = "take its size with `terrain { like: \"...\" }`, or say `fit: cover`, `fit: actual` or `fit: stretch`";
         match file.extent() {
             Some([across, down]) if scales.into_iter().any(differs) => Some(
-                Problem::new(format!(
+                FileProblem::new(format!(
                     "the file covers {across:.0} x {down:.0} m and was stretched to {east:.0} x {north:.0} m, which changes its slopes"
                 ))
                 .hint(hint),
             ),
             None if differs(scales[0] / scales[1]) => Some(
-                Problem::new(format!(
+                FileProblem::new(format!(
                     "the file's {} x {} samples were stretched out of shape to {east:.0} x {north:.0} m",
                     file.size[0], file.size[1]
                 ))
@@ -91,7 +91,7 @@ fn by_coordinates(
     map: &Georeference,
     file: &Georeference,
     cells: [f64; 2],
-) -> Result<[[f64; 2]; 2], Problem> {
+) -> Result<[[f64; 2]; 2], FileProblem> {
     let edges = [0, 1].map(|axis| {
         let (first, last) = (file.north_west[axis], file.south_east[axis]);
         [map.north_west[axis], map.south_east[axis]]
@@ -103,6 +103,6 @@ fn by_coordinates(
             |index: f64| if (index - index.round()).abs() < 0.01 { index.round() } else { index };
         return Ok(edges.map(|ends| ends.map(snap)));
     }
-    Err(Problem::new("by its coordinates the file lies wholly outside the terrain")
+    Err(FileProblem::new("by its coordinates the file lies wholly outside the terrain")
         .hint("to use it anyway, say `fit: stretch`, `fit: cover` or `fit: actual`"))
 }

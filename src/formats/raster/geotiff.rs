@@ -11,7 +11,7 @@ use super::pixels::{Layout, Pixels};
 use super::source::{Header, Input, Opened, Source, Stream, allocate};
 use super::tiff_mask::MaskBand;
 use crate::data::{Georeference, Window};
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 pub(super) type File = Decoder<Box<dyn Stream>>;
 
@@ -30,7 +30,7 @@ struct Tiff {
     mask: Option<MaskBand>,
 }
 
-impl From<TiffError> for Problem {
+impl From<TiffError> for FileProblem {
     fn from(error: TiffError) -> Self {
         match error {
             TiffError::UnsupportedError(cause) => Self::unreadable("TIFF", cause).hint(
@@ -41,7 +41,7 @@ impl From<TiffError> for Problem {
     }
 }
 
-pub(super) fn open(input: Input, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open(input: Input, options: &Options) -> Result<Opened, FileProblem> {
     let mut limits = Limits::default();
     limits.intermediate_buffer_size = input.length as usize;
     // No tag is longer than the file, though each of its bytes may become a 32-byte value.
@@ -78,9 +78,9 @@ pub(super) fn open(input: Input, options: &Options) -> Result<Opened, Problem> {
     Ok((header, Box::new(tiff)))
 }
 
-fn layout(file: &mut File) -> Result<(Layout, usize), Problem> {
+fn layout(file: &mut File) -> Result<(Layout, usize), FileProblem> {
     let unsupported = |what: String| {
-        Problem::new(format!("a TIFF of {what} is not supported"))
+        FileProblem::new(format!("a TIFF of {what} is not supported"))
             .hint("save it as grey or RGB, with 8, 16 or 32 bits a sample")
     };
     if file.find_tag_unsigned::<u16>(Tag::PhotometricInterpretation)? == Some(3) {
@@ -124,7 +124,7 @@ fn doubles(file: &mut File, tag: Tag) -> Result<Vec<f64>, TiffError> {
     file.find_tag(tag)?.map_or(Ok(Vec::new()), |value| value.into_f64_vec())
 }
 
-fn read_place(file: &mut File, header: &mut Header) -> Result<(), Problem> {
+fn read_place(file: &mut File, header: &mut Header) -> Result<(), FileProblem> {
     let system = Georeference {
         keys: file.find_tag_unsigned_vec(Tag::GeoKeyDirectoryTag)?.unwrap_or_default(),
         key_doubles: doubles(file, Tag::GeoDoubleParamsTag)?,
@@ -143,7 +143,7 @@ fn read_place(file: &mut File, header: &mut Header) -> Result<(), Problem> {
         (_, [], []) => return Ok(()),
         _ => {
             header.warnings.push(
-                Problem::new("the grid is rotated or warped, and was read as stored")
+                FileProblem::new("the grid is rotated or warped, and was read as stored")
                     .hint("turn it north up first: gdalwarp in.tif out.tif"),
             );
             return Ok(());
@@ -175,7 +175,7 @@ impl Tiff {
     }
 
     /// Holds every chunk's place and size against the file's length.
-    fn check_chunks(&mut self, header: &Header, length: u64) -> Result<(), Problem> {
+    fn check_chunks(&mut self, header: &Header, length: u64) -> Result<(), FileProblem> {
         let (offsets, lengths) = match self.file.get_chunk_type() {
             ChunkType::Strip => (Tag::StripOffsets, Tag::StripByteCounts),
             ChunkType::Tile => (Tag::TileOffsets, Tag::TileByteCounts),
@@ -184,11 +184,11 @@ impl Tiff {
         self.lengths = self.file.get_tag_u64_vec(lengths)?;
         let ends = offsets.iter().zip(&self.lengths).map(|(at, bytes)| at.saturating_add(*bytes));
         if let Some(end) = ends.max().filter(|&end| end > length) {
-            return Err(Problem::truncated(format!("it has {length} bytes of {end}")));
+            return Err(FileProblem::truncated(format!("it has {length} bytes of {end}")));
         }
         let expected = (self.chunks_along(0) * self.chunks_along(1)).saturating_mul(self.planes);
         if self.lengths.len() < expected {
-            return Err(Problem::truncated("strips or tiles are missing"));
+            return Err(FileProblem::truncated("strips or tiles are missing"));
         }
         let ratio = match self.file.find_tag_unsigned::<u16>(Tag::Compression)?.unwrap_or(1) {
             1 => 1.0,
@@ -201,7 +201,7 @@ impl Tiff {
         let bits = self.bits * self.pixels.layout.channels;
         header.check_length(length + (empty << 20), ratio * 8.0 / bits as f64)?;
         if self.chunk[0] > self.size[0].max(1 << 14) {
-            return Err(Problem::new("the header claims tiles far wider than the image"));
+            return Err(FileProblem::new("the header claims tiles far wider than the image"));
         }
         Ok(())
     }
@@ -212,7 +212,7 @@ impl Tiff {
         at: [usize; 2],
         window: Window,
         values: &mut [f32],
-    ) -> Result<(), Problem> {
+    ) -> Result<(), FileProblem> {
         let [west, north] = [at[0] * self.chunk[0], at[1] * self.chunk[1]];
         let columns =
             west.max(window.column)..(west + self.chunk[0]).min(window.column + window.width);
@@ -266,7 +266,7 @@ pub(super) fn unpack(line: &[u8], index: usize, bits: usize) -> f64 {
 }
 
 impl Source for Tiff {
-    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), Problem> {
+    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem> {
         let [across, down] = self.chunk;
         for row in window.row / down..(window.row + window.height).div_ceil(down) {
             for column in window.column / across..(window.column + window.width).div_ceil(across) {
@@ -280,7 +280,7 @@ impl Source for Tiff {
         self.chunks_along(1) > 1
     }
 
-    fn warnings(&self) -> Vec<Problem> {
+    fn warnings(&self) -> Vec<FileProblem> {
         self.pixels.warnings()
     }
 }

@@ -8,7 +8,7 @@ use super::options::{ByteOrder, Options, Sample};
 use super::pixels::{Layout, Pixels};
 use super::source::{Header, Input, Opened, Source, Stream, allocate};
 use crate::data::Window;
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 /// Deflate shrinks data 1,032 times at best.
 pub(super) const DEFLATE_RATIO: f64 = 1032.0;
@@ -20,7 +20,7 @@ struct Image {
     is_png: bool,
 }
 
-pub(super) fn open_png(mut input: Input, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open_png(mut input: Input, options: &Options) -> Result<Opened, FileProblem> {
     let reader = png_reader(&mut input)?;
     let (color, depth) = reader.output_color_type();
     let (size, bits) = (reader.info().size(), reader.info().bits_per_pixel());
@@ -32,7 +32,7 @@ pub(super) fn open_png(mut input: Input, options: &Options) -> Result<Opened, Pr
     opened(input, header, Layout::of_image(sample, color.samples()), options)
 }
 
-pub(super) fn open_jpeg(mut input: Input, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open_jpeg(mut input: Input, options: &Options) -> Result<Opened, FileProblem> {
     let decoder = jpeg_decoder(&mut input)?;
     let (size, channels) = (decoder.dimensions(), decoder.color_type().channel_count());
     drop(decoder);
@@ -48,14 +48,14 @@ fn opened(
     header: Header,
     layout: Layout,
     options: &Options,
-) -> Result<Opened, Problem> {
+) -> Result<Opened, FileProblem> {
     let pixels = Pixels::new(layout, None, options)?;
     let image = Image { input, pixels, size: header.size, is_png: header.format == "PNG" };
     Ok((Header { shades: true, ..header }, Box::new(image)))
 }
 
 /// A JPEG decoder paints what is missing grey, and a PNG's would notice only at the end.
-fn check_ending(input: &mut Input, marker: &[u8]) -> Result<(), Problem> {
+fn check_ending(input: &mut Input, marker: &[u8]) -> Result<(), FileProblem> {
     // Other programs append their own data, so the marker need not come last.
     const TAIL: u64 = 16 << 20;
     let mut tail = Vec::new();
@@ -67,10 +67,10 @@ fn check_ending(input: &mut Input, marker: &[u8]) -> Result<(), Problem> {
             return Ok(());
         }
     }
-    Err(Problem::truncated("the image has no end marker"))
+    Err(FileProblem::truncated("the image has no end marker"))
 }
 
-fn png_reader(input: &mut Input) -> Result<png::Reader<&mut Box<dyn Stream>>, Problem> {
+fn png_reader(input: &mut Input) -> Result<png::Reader<&mut Box<dyn Stream>>, FileProblem> {
     input.stream.rewind()?;
     let mut decoder = png::Decoder::new(&mut input.stream);
     decoder.set_transformations(png::Transformations::EXPAND);
@@ -78,17 +78,17 @@ fn png_reader(input: &mut Input) -> Result<png::Reader<&mut Box<dyn Stream>>, Pr
     decoder.read_info().map_err(png_problem)
 }
 
-fn png_problem(error: png::DecodingError) -> Problem {
-    Problem::unreadable("PNG", error)
+fn png_problem(error: png::DecodingError) -> FileProblem {
+    FileProblem::unreadable("PNG", error)
 }
 
-fn jpeg_decoder(input: &mut Input) -> Result<JpegDecoder<&mut Box<dyn Stream>>, Problem> {
+fn jpeg_decoder(input: &mut Input) -> Result<JpegDecoder<&mut Box<dyn Stream>>, FileProblem> {
     input.stream.rewind()?;
-    JpegDecoder::new(&mut input.stream).map_err(|error| Problem::unreadable("JPEG", error))
+    JpegDecoder::new(&mut input.stream).map_err(|error| FileProblem::unreadable("JPEG", error))
 }
 
 impl Source for Image {
-    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), Problem> {
+    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem> {
         let Layout { sample, channels, .. } = self.pixels.layout;
         let pixel = sample.bytes() * channels;
         let stride = self.size[0] * pixel;
@@ -107,7 +107,7 @@ impl Source for Image {
             if !reader.info().interlaced {
                 for row in 0..window.row + window.height {
                     let line = reader.next_row().map_err(png_problem)?;
-                    let line = line.ok_or_else(|| Problem::truncated("rows are missing"))?;
+                    let line = line.ok_or_else(|| FileProblem::truncated("rows are missing"))?;
                     if row >= window.row {
                         take(line.data());
                     }
@@ -119,7 +119,9 @@ impl Source for Image {
         } else {
             let decoder = jpeg_decoder(&mut self.input)?;
             whole = allocate(decoder.total_bytes() as usize)?;
-            decoder.read_image(&mut whole).map_err(|error| Problem::unreadable("JPEG", error))?;
+            decoder
+                .read_image(&mut whole)
+                .map_err(|error| FileProblem::unreadable("JPEG", error))?;
         }
         whole.chunks(stride).skip(window.row).for_each(take);
         Ok(())
@@ -129,7 +131,7 @@ impl Source for Image {
         false
     }
 
-    fn warnings(&self) -> Vec<Problem> {
+    fn warnings(&self) -> Vec<FileProblem> {
         self.pixels.warnings()
     }
 }

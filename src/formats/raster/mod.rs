@@ -33,7 +33,7 @@ pub use options::{
 pub use resample::{Resampled, rescaled};
 pub use voids::fill_voids;
 
-use super::Problem;
+use super::FileProblem;
 use crate::data::{Field, Georeference, Grid, Window, limits};
 #[cfg(test)]
 use source::Input;
@@ -80,7 +80,7 @@ impl Description {
 }
 
 /// Reads no more of a file than it takes to describe it.
-pub fn probe(path: &Path, options: &Options) -> Result<Description, Problem> {
+pub fn probe(path: &Path, options: &Options) -> Result<Description, FileProblem> {
     Ok(Raster::open(path, options)?.description)
 }
 
@@ -97,21 +97,21 @@ pub struct Raster {
     /// From a stored value to metres, or to 0..1 for a mask.
     scale_and_offset: [f64; 2],
     survey: suspect::Survey,
-    warnings: Vec<Problem>,
+    warnings: Vec<FileProblem>,
 }
 
 impl Raster {
-    pub fn open(path: &Path, options: &Options) -> Result<Self, Problem> {
+    pub fn open(path: &Path, options: &Options) -> Result<Self, FileProblem> {
         Self::new(open::open_path(path, options)?, options)
     }
 
     /// Opens a file's contents. `name` stands for its name, which some formats need.
     #[cfg(test)]
-    pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self, Problem> {
+    pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self, FileProblem> {
         Self::new(open::open(Input::in_memory(name, bytes), options)?, options)
     }
 
-    fn new((mut header, source): Opened, options: &Options) -> Result<Self, Problem> {
+    fn new((mut header, source): Opened, options: &Options) -> Result<Self, FileProblem> {
         let part = checked_part(header.size, options.window)?;
         let size = [part.width, part.height];
         let mut warnings = std::mem::take(&mut header.warnings);
@@ -131,7 +131,7 @@ impl Raster {
             spacing = Some(spacing.map_or_else(|| place::spacing(place, size, unit), Ok)?);
             if unit.is_feet() && options.unit.or(header.unit).is_none() && !options.as_mask {
                 warnings.push(
-                    Problem::new(
+                    FileProblem::new(
                         "x and y are in feet, but heights have no unit and were read as metres",
                     )
                     .hint("say `unit: feet` or `unit: metres`"),
@@ -159,7 +159,7 @@ impl Raster {
     }
 
     /// The file's own samples in a window, north up, in metres, with NaN for voids.
-    pub fn read(&mut self, window: Window) -> Result<Vec<f32>, Problem> {
+    pub fn read(&mut self, window: Window) -> Result<Vec<f32>, FileProblem> {
         let start = |axis: usize, first: usize, count: usize| {
             if self.reversed[axis] { self.stored_size[axis] - first - count } else { first }
         };
@@ -191,7 +191,7 @@ impl Raster {
     }
 
     /// Shows `visit` every sample, some rows at a time.
-    pub fn for_each_band(&mut self, visit: &mut dyn FnMut(&[f32])) -> Result<(), Problem> {
+    pub fn for_each_band(&mut self, visit: &mut dyn FnMut(&[f32])) -> Result<(), FileProblem> {
         let whole = self.whole();
         let rows =
             if self.source.has_random_access() { BAND_SAMPLES / whole.width } else { whole.height };
@@ -202,41 +202,44 @@ impl Raster {
     }
 
     /// Every sample as stored, on a grid whose cell is the distance between rows, or 1 m.
-    pub fn read_field(&mut self) -> Result<Field, Problem> {
+    pub fn read_field(&mut self) -> Result<Field, FileProblem> {
         let Description { size: [width, height], spacing, .. } = self.description;
         let grid = Grid::new(width, height, spacing.map_or(1.0, |spacing| spacing[1]));
         Ok(Field::new(grid, self.read(self.whole())?))
     }
 
     /// What looks wrong in the header and in the samples read so far.
-    pub fn warnings(&self) -> Vec<Problem> {
+    pub fn warnings(&self) -> Vec<FileProblem> {
         let suspicions =
             self.survey.warnings(&self.description, &self.options, self.scale_and_offset);
         [self.source.warnings(), self.warnings.clone(), suspicions].concat()
     }
 }
 
-pub(crate) fn all_void() -> Problem {
-    Problem::new("every sample is a void").hint("check the file's no-data value, and `window:`")
+pub(crate) fn all_void() -> FileProblem {
+    FileProblem::new("every sample is a void").hint("check the file's no-data value, and `window:`")
 }
 
-fn checked_part([columns, rows]: [usize; 2], window: Option<Window>) -> Result<Window, Problem> {
+fn checked_part(
+    [columns, rows]: [usize; 2],
+    window: Option<Window>,
+) -> Result<Window, FileProblem> {
     let part = window.unwrap_or(Window { column: 0, row: 0, width: columns, height: rows });
     let Window { column, row, width, height } = part;
     if column.saturating_add(width) > columns || row.saturating_add(height) > rows {
-        return Err(Problem::new(format!(
+        return Err(FileProblem::new(format!(
             "the window reaches beyond the file's {columns} x {rows} samples"
         ))
         .hint("`window:` is the first column and row from the north-west, then width and height"));
     }
     if width.min(height) < 2 {
-        return Err(Problem::new(format!(
+        return Err(FileProblem::new(format!(
             "{width} x {height} samples are too few: a map needs 2 x 2"
         )));
     }
     if width.max(height) > limits::GRID_SIDE {
         let limit = limits::GRID_SIDE;
-        return Err(Problem::new(format!(
+        return Err(FileProblem::new(format!(
             "{width} x {height} samples exceed the limit of {limit} on a side"
         ))
         .hint("read a part of the file with `window: [0, 0, 4096, 4096]`"));
@@ -247,15 +250,16 @@ fn checked_part([columns, rows]: [usize; 2], window: Option<Window>) -> Result<W
 fn scale_and_offset(
     header: &Header,
     options: &Options,
-    warnings: &mut Vec<Problem>,
-) -> Result<[f64; 2], Problem> {
+    warnings: &mut Vec<FileProblem>,
+) -> Result<[f64; 2], FileProblem> {
     if pixels::is_packed(options.encoding) {
         return match options.range {
             _ if !matches!(header.format, "PNG" | "JPEG" | "TIFF" | "GeoTIFF") => {
                 Err(pixels::not_packed())
             }
             Some(_) => {
-                Err(Problem::new("this encoding holds metres already").hint("leave out `range:`"))
+                Err(FileProblem::new("this encoding holds metres already")
+                    .hint("leave out `range:`"))
             }
             None => Ok([1.0, 0.0]),
         };
@@ -267,7 +271,7 @@ fn scale_and_offset(
     }
     if header.shades && options.unit.or(header.unit).is_none() {
         warnings.push(
-            Problem::new(format!("the file has no unit, so its levels of {black} to {white} were read as metres"))
+            FileProblem::new(format!("the file has no unit, so its levels of {black} to {white} were read as metres"))
                 .hint("give the heights of black and white, as in `range: [0m, 2000m]`, or say `unit: metres`"),
         );
     }

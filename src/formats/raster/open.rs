@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::options::Options;
 use super::source::{Input, Opened};
 use super::{archive, asc, binary, exr, geotiff, image, place, xyz};
-use crate::formats::{Problem, text};
+use crate::formats::{FileProblem, text};
 
 /// For each projection or world file that may lie beside `path`, its two spellings.
 fn spellings(path: &Path) -> impl Iterator<Item = [PathBuf; 2]> {
@@ -34,12 +34,12 @@ pub fn possible_sidecars(path: &Path) -> Vec<PathBuf> {
     spellings(path).flatten().collect()
 }
 
-pub(super) fn open_path(path: &Path, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open_path(path: &Path, options: &Options) -> Result<Opened, FileProblem> {
     // Checked before opening, which would block on a pipe.
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
         let kind = if metadata.is_dir() { "a folder" } else { "a pipe or a device" };
-        return Err(Problem::new(format!("this is {kind}, not a file")));
+        return Err(FileProblem::new(format!("this is {kind}, not a file")));
     }
     let input = Input {
         name: path.file_name().unwrap_or_default().to_string_lossy().to_lowercase(),
@@ -59,7 +59,7 @@ pub(super) fn open_path(path: &Path, options: &Options) -> Result<Opened, Proble
 }
 
 /// Contents decide the format, except for the formats that have no signature.
-pub(super) fn open(mut input: Input, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open(mut input: Input, options: &Options) -> Result<Opened, FileProblem> {
     let is_headerless =
         |input: &Input| matches!(input.extension(), "r8" | "r16" | "r32" | "f32" | "raw" | "hgt");
     input = match input.start(4)?[..] {
@@ -68,10 +68,11 @@ pub(super) fn open(mut input: Input, options: &Options) -> Result<Opened, Proble
         _ => input,
     };
     match input.start(512)?[..] {
-        [] => Err(Problem::new("the file is empty")),
+        [] => Err(FileProblem::new("the file is empty")),
         [0x89, b'P', b'N', b'G', b'\r', b'\n', 0x1a, ..] => image::open_png(input, options),
         ref start if start.starts_with(b"version https://git-lfs") => {
-            Err(Problem::new("this is a Git LFS pointer, not the data").hint("run git lfs pull"))
+            Err(FileProblem::new("this is a Git LFS pointer, not the data")
+                .hint("run git lfs pull"))
         }
         _ if input.extension() == "hgt" => binary::open_hgt(input, options),
         _ if is_headerless(&input) => binary::open_raw(input, options),
@@ -86,14 +87,15 @@ pub(super) fn open(mut input: Input, options: &Options) -> Result<Opened, Proble
     }
 }
 
-fn open_text(mut input: Input, options: &Options) -> Result<Opened, Problem> {
+fn open_text(mut input: Input, options: &Options) -> Result<Opened, FileProblem> {
     let start = text::decode(input.start(4096)?);
     if let extension @ ("png" | "tif" | "tiff" | "jpg" | "jpeg" | "exr" | "npy" | "zip" | "gz") =
         input.extension()
     {
         let is_page = start.trim_start().starts_with('<');
-        let problem =
-            Problem::new(format!("the file is named .{extension}, but does not start like one"));
+        let problem = FileProblem::new(format!(
+            "the file is named .{extension}, but does not start like one"
+        ));
         return Err(if is_page {
             problem.hint("it looks like a web page: the download may have failed")
         } else {
@@ -103,7 +105,7 @@ fn open_text(mut input: Input, options: &Options) -> Result<Opened, Problem> {
     if start.is_empty()
         || start.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() > 4
     {
-        return Err(Problem::new("the format is unknown")
+        return Err(FileProblem::new("the format is unknown")
             .hint(
                 "the formats read are GeoTIFF, .hgt, .asc, XYZ text, PNG, JPEG, EXR, .npy and raw",
             )

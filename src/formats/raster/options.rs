@@ -1,7 +1,7 @@
 //! What the user can say about a file that the file does not say itself.
 
 use crate::data::Window;
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 /// The reader's options. Each is the parameter of `elevation` with the same name.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -91,13 +91,13 @@ words! {
 
 impl Column {
     /// Reads `skip,y,x,z`, `y x z` or `yxz`.
-    pub fn list(text: &str) -> Result<Vec<Self>, Problem> {
+    pub fn list(text: &str) -> Result<Vec<Self>, FileProblem> {
         let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
         let words = words
             .flat_map(|word| word.split_inclusive(move |_| !word.eq_ignore_ascii_case("skip")));
         let columns: Result<_, _> =
             words.map(|word| clap::ValueEnum::from_str(word, true)).collect();
-        columns.map_err(|_| Problem::new("each column is x, y, z or skip"))
+        columns.map_err(|_| FileProblem::new("each column is x, y, z or skip"))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::options::{Channel, Encoding, Options, Sample};
 use super::source::NoData;
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 /// The channels of a pixel: grey or red, green and blue first, and alpha next.
 #[derive(Clone, Copy)]
@@ -43,14 +43,19 @@ struct Seen {
 }
 
 impl Pixels {
-    pub fn new(layout: Layout, declared: Option<f64>, options: &Options) -> Result<Self, Problem> {
+    pub fn new(
+        layout: Layout,
+        declared: Option<f64>,
+        options: &Options,
+    ) -> Result<Self, FileProblem> {
         if is_packed(options.encoding) && !(layout.color && layout.sample == Sample::U8) {
             return Err(not_packed());
         }
         let alpha = layout.alpha.then_some(if layout.color { 3 } else { 1 });
         let channel = match options.channel {
             Some(Channel::Alpha) => Some(alpha.ok_or_else(|| {
-                Problem::new("the image has no alpha channel").hint("leave out `channel: alpha`")
+                FileProblem::new("the image has no alpha channel")
+                    .hint("leave out `channel: alpha`")
             })?),
             Some(channel) if layout.color => Some(channel as usize),
             _ => None,
@@ -110,18 +115,19 @@ impl Pixels {
         }
     }
 
-    pub fn warnings(&self) -> Vec<Problem> {
+    pub fn warnings(&self) -> Vec<FileProblem> {
         let seen = &self.seen;
         if self.as_mask && seen.transparent > 0 && seen.visible > 0 && seen.lit == 0 {
             return vec![
-                Problem::new("the mask is all zero: it is black paint on a transparent ground")
+                FileProblem::new("the mask is all zero: it is black paint on a transparent ground")
                     .hint("read the paint's opacity with `channel: alpha`"),
             ];
         }
         if self.encoding.is_some() || seen.colored * 100 <= seen.visible {
             return Vec::new();
         }
-        let warning = Problem::new("this is a colour image, and its brightness was read as grey");
+        let warning =
+            FileProblem::new("this is a colour image, and its brightness was read as grey");
         let warning = match seen.visible {
             _ if self.as_mask || self.layout.sample != Sample::U8 => warning,
             all if all == seen.like_terrain_rgb => {
@@ -144,7 +150,7 @@ pub(super) fn is_packed(encoding: Option<Encoding>) -> bool {
     matches!(encoding, Some(Encoding::TerrainRgb | Encoding::Terrarium))
 }
 
-pub(super) fn not_packed() -> Problem {
-    Problem::new("this encoding needs an 8-bit colour image, and the file is none")
+pub(super) fn not_packed() -> FileProblem {
+    FileProblem::new("this encoding needs an 8-bit colour image, and the file is none")
         .hint("leave out `encoding:`")
 }

@@ -4,7 +4,7 @@ use super::geokeys::{self, PlaneUnit};
 use super::options::Coordinates;
 use super::source::Header;
 use crate::data::{Georeference, Window};
-use crate::formats::{Problem, text};
+use crate::formats::{FileProblem, text};
 
 const EARTH_RADIUS: f64 = 6_378_137.0;
 const EARTH_ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;
@@ -20,7 +20,7 @@ pub(super) fn apply_projection_file(header: &mut Header, bytes: Vec<u8>) {
             Georeference { north_west: place.north_west, south_east: place.south_east, ..system };
     } else {
         header.warnings.push(
-            Problem::new("the `.prj` file beside it is not well-known text 1, and was ignored")
+            FileProblem::new("the `.prj` file beside it is not well-known text 1, and was ignored")
                 .hint("if x and y are in feet, say `coordinates: feet`"),
         );
     }
@@ -37,17 +37,19 @@ pub(super) fn apply_world_file(header: &mut Header, bytes: Vec<u8>) {
         Ok(&[across, 0.0, 0.0, down, x, y]) => {
             header.place([x, y], [across, down], Georeference::default())
         }
-        _ => header.warnings.push(Problem::new(
+        _ => header.warnings.push(FileProblem::new(
             "the world file beside it is rotated or not six numbers, and was ignored",
         )),
     }
 }
 
 /// Puts the corners in order, and says for each axis whether they were the other way round.
-pub(super) fn turn_north_up(place: &mut Georeference) -> Result<[bool; 2], Problem> {
+pub(super) fn turn_north_up(place: &mut Georeference) -> Result<[bool; 2], FileProblem> {
     let (first, last) = (place.north_west, place.south_east);
     if !(0..2).all(|axis| (last[axis] - first[axis]).is_normal()) {
-        return Err(Problem::new("the file's origin or cell size is zero, absurd or not a number"));
+        return Err(FileProblem::new(
+            "the file's origin or cell size is zero, absurd or not a number",
+        ));
     }
     place.north_west = [first[0].min(last[0]), first[1].max(last[1])];
     place.south_east = [first[0].max(last[0]), first[1].min(last[1])];
@@ -69,7 +71,7 @@ pub(super) fn unit(
     place: &mut Georeference,
     size: [usize; 2],
     named: Option<Coordinates>,
-    warnings: &mut Vec<Problem>,
+    warnings: &mut Vec<FileProblem>,
 ) -> PlaneUnit {
     let stated = named.map(PlaneUnit::from).or(geokeys::plane_unit(place));
     let unit = stated.unwrap_or_else(|| guess_unit(place, size, warnings));
@@ -82,12 +84,12 @@ pub(super) fn unit(
 pub(super) fn guess_unit(
     place: &Georeference,
     size: [usize; 2],
-    warnings: &mut Vec<Problem>,
+    warnings: &mut Vec<FileProblem>,
 ) -> PlaneUnit {
     let ([west, north], [east, south]) = (place.north_west, place.south_east);
     if let Some(code) = geokeys::epsg(place).filter(|_| geokeys::may_be_in_feet(place)) {
         warnings.push(
-            Problem::new(format!(
+            FileProblem::new(format!(
                 "the file does not state the unit of EPSG:{code}; x and y were read as metres"
             ))
             .hint("say `coordinates: us_feet`, `coordinates: feet` or `coordinates: metres`"),
@@ -102,7 +104,7 @@ pub(super) fn guess_unit(
     // Nobody surveys land every two centimetres, but some do every twenty-five.
     if step > 0.02 {
         warnings.push(
-            Problem::new(format!(
+            FileProblem::new(format!(
                 "the file names no unit; its cells of {step:.3} were read as degrees"
             ))
             .hint("say `coordinates: degrees` or `coordinates: metres`"),
@@ -116,7 +118,7 @@ pub(super) fn spacing(
     place: &Georeference,
     size: [usize; 2],
     unit: PlaneUnit,
-) -> Result<[f64; 2], Problem> {
+) -> Result<[f64; 2], FileProblem> {
     let ([west, north], [east, south]) = (place.north_west, place.south_east);
     let middle = (north + south) / 2.0;
     let metres = match unit {
@@ -137,7 +139,7 @@ pub(super) fn spacing(
     let spacing = [tidy(step[0] * metres[0]), tidy(step[1] * metres[1])];
     let off_globe = unit == PlaneUnit::Degrees && middle.abs() > 90.0;
     if off_globe || !spacing.iter().all(|metres| (1e-6..1e7).contains(metres)) {
-        return Err(Problem::new(format!(
+        return Err(FileProblem::new(format!(
             "cells of {:e} x {:e} at y = {middle:e} make no sense in this unit",
             step[0], step[1]
         ))

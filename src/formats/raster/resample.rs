@@ -7,16 +7,16 @@ use rayon::prelude::*;
 use super::filter::Taps;
 use super::{BAND_SAMPLES, Raster, Target, voids};
 use crate::data::{Cancel, Cancelled, Field, Grid, Window};
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 pub struct Resampled {
     pub values: Field,
     /// The share of each cell that the file had no data for.
     pub voids: Field,
-    pub warnings: Vec<Problem>,
+    pub warnings: Vec<FileProblem>,
 }
 
-impl From<Cancelled> for Problem {
+impl From<Cancelled> for FileProblem {
     fn from(_: Cancelled) -> Self {
         Self::new("reading was cancelled")
     }
@@ -30,7 +30,7 @@ struct Patch<Values = Vec<f32>> {
 
 impl Raster {
     /// Reads what `target.grid` needs of the file. A window has the same bits as the whole map.
-    pub fn resample(&mut self, target: &Target, cancel: &Cancel) -> Result<Resampled, Problem> {
+    pub fn resample(&mut self, target: &Target, cancel: &Cancel) -> Result<Resampled, FileProblem> {
         self.resample_in_bands(target, BAND_SAMPLES, cancel)
     }
 
@@ -39,7 +39,7 @@ impl Raster {
         target: &Target,
         band_samples: usize,
         cancel: &Cancel,
-    ) -> Result<Resampled, Problem> {
+    ) -> Result<Resampled, FileProblem> {
         let grid = target.grid;
         let mut warnings = Vec::new();
         let [[west, east], [north, south]] = target.edges(&self.description, &mut warnings)?;
@@ -107,10 +107,10 @@ impl Raster {
                 false => "some samples".into(),
             };
             let message = format!("voids in {count} were filled from their surroundings");
-            warnings.push(Problem::new(message));
+            warnings.push(FileProblem::new(message));
         }
         if mark_outside(&mut voids, &columns, &rows) {
-            warnings.push(Problem::new(
+            warnings.push(FileProblem::new(
                 "the terrain reaches beyond the file, whose edge was carried on",
             ));
         }
@@ -118,7 +118,7 @@ impl Raster {
     }
 
     /// A patch around `patch` in which the samples of `patch` are as in the filled file.
-    fn filled(&mut self, mut patch: Patch, cancel: &Cancel) -> Result<Patch, Problem> {
+    fn filled(&mut self, mut patch: Patch, cancel: &Cancel) -> Result<Patch, FileProblem> {
         let (wanted, whole) = (patch.window, self.whole());
         for halvings in (2..).step_by(2) {
             let around = |first: usize, count: usize, side: usize| {

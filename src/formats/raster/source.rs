@@ -4,7 +4,7 @@ use std::io::{BufRead, Read, Seek};
 
 use super::options::{Coordinates, HeightUnit, Sample};
 use crate::data::{Georeference, Window, ask_for_huge_pages};
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 pub(super) trait Stream: BufRead + Seek + Send {}
 impl<T: BufRead + Seek + Send> Stream for T {}
@@ -28,7 +28,7 @@ impl Input {
     }
 
     /// Up to `count` bytes from the start.
-    pub fn start(&mut self, count: u64) -> Result<Vec<u8>, Problem> {
+    pub fn start(&mut self, count: u64) -> Result<Vec<u8>, FileProblem> {
         let mut bytes = allocate(count.min(self.length) as usize)?;
         ask_for_huge_pages(&mut bytes);
         bytes.clear();
@@ -54,7 +54,7 @@ pub(super) struct Header {
     pub coordinates: Option<Coordinates>,
     /// The corners are those of the first and last stored sample, so may be upside down.
     pub georeference: Option<Georeference>,
-    pub warnings: Vec<Problem>,
+    pub warnings: Vec<FileProblem>,
 }
 
 impl Header {
@@ -79,12 +79,12 @@ impl Header {
     }
 
     /// Refuses a size that `length` bytes cannot hold, even at `samples_per_byte`.
-    pub fn check_length(&self, length: u64, samples_per_byte: f64) -> Result<(), Problem> {
+    pub fn check_length(&self, length: u64, samples_per_byte: f64) -> Result<(), FileProblem> {
         let [columns, rows] = self.size;
         if columns as f64 * rows as f64 <= length as f64 * samples_per_byte {
             return Ok(());
         }
-        Err(Problem::truncated(format!(
+        Err(FileProblem::truncated(format!(
             "its header claims {columns} x {rows} samples, which cannot fit in {length} bytes"
         )))
     }
@@ -93,7 +93,7 @@ impl Header {
 /// The samples of an open file.
 pub(super) trait Source: Send {
     /// Fills `values` with the stored values of a window inside the file, and NaN for voids.
-    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), Problem>;
+    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem>;
 
     /// Whether a window costs only its share of the whole.
     fn has_random_access(&self) -> bool {
@@ -101,7 +101,7 @@ pub(super) trait Source: Send {
     }
 
     /// What the samples read so far showed to be amiss.
-    fn warnings(&self) -> Vec<Problem> {
+    fn warnings(&self) -> Vec<FileProblem> {
         Vec::new()
     }
 }
@@ -115,7 +115,7 @@ pub(super) struct Parsed {
 }
 
 impl Source for Parsed {
-    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), Problem> {
+    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem> {
         let rows = self.values.chunks(self.width).skip(window.row);
         for (to, from) in values.chunks_mut(window.width).zip(rows) {
             to.copy_from_slice(&from[window.column..][..window.width]);
@@ -125,9 +125,9 @@ impl Source for Parsed {
 }
 
 /// Zeros that take no memory until they are written, so a lying header costs nothing.
-pub(super) fn allocate<T: bytemuck::Zeroable>(count: usize) -> Result<Vec<T>, Problem> {
+pub(super) fn allocate<T: bytemuck::Zeroable>(count: usize) -> Result<Vec<T>, FileProblem> {
     bytemuck::try_zeroed_vec(count).map_err(|()| {
-        Problem::new(format!("there is not enough memory for {count} samples"))
+        FileProblem::new(format!("there is not enough memory for {count} samples"))
             .hint("read a part of the file with `window: [0, 0, 4096, 4096]`")
     })
 }

@@ -2,7 +2,7 @@
 
 use super::options::{Options, Sample};
 use super::{Description, pixels};
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 /// Values that programs write for no data, often without saying so.
 const SENTINELS: [f32; 9] =
@@ -55,7 +55,7 @@ impl Survey {
         file: &Description,
         options: &Options,
         [scale, offset]: [f64; 2],
-    ) -> Vec<Problem> {
+    ) -> Vec<FileProblem> {
         let [low, high] = self.range;
         let mut ends = self.range.map(|end| f64::from(end) * scale + offset);
         ends.sort_by(f64::total_cmp);
@@ -65,14 +65,14 @@ impl Survey {
         }
         if options.as_mask {
             let beyond = (ends[0] < -1e-3 || ends[1] > 1.001).then(|| {
-                Problem::new(format!(
+                FileProblem::new(format!(
                     "the mask runs from {} to {}, and was clamped to 0..1",
                     ends[0], ends[1]
                 ))
                 .hint("read heights with `elevation` instead")
             });
             let faint = (high == 1.0 && ends[1] < 0.01).then(|| {
-                Problem::new(format!(
+                FileProblem::new(format!(
                     "the mask's highest value is 1, where white is {:.0}",
                     1.0 / scale
                 ))
@@ -89,7 +89,7 @@ impl Survey {
             let step = scale.abs() * if is_wide { 257.0 } else { 1.0 };
             let kind = if is_wide { "16 bits but only 8-bit data" } else { "8 bits a sample" };
             warnings.push(
-                Problem::new(format!(
+                FileProblem::new(format!(
                     "the file has {kind}, so the ground has steps of {step:.2} m"
                 ))
                 .hint("export it with 16 bits from its source, or hide the steps with `blur`"),
@@ -101,7 +101,7 @@ impl Survey {
         if let Some(spike) = self.sentinels.iter().filter(|value| !is_white(value)).find(is_far) {
             let kind = if *spike > 0.0 { "spike" } else { "pit" };
             warnings.push(
-                Problem::new(format!("a {kind} of {spike} among values of {low} to {high} is likely an undeclared void"))
+                FileProblem::new(format!("a {kind} of {spike} among values of {low} to {high} is likely an undeclared void"))
                     .hint(format!("say `nodata: {spike}`")),
             );
         }
@@ -113,13 +113,14 @@ impl Survey {
             && ends[1] <= 1.0
             && low < high
         {
-            warnings.push(Problem::new("every value lies in 0..1, and was read as metres").hint(
+            warnings
+                .push(FileProblem::new("every value lies in 0..1, and was read as metres").hint(
                 "give the heights of 0 and 1, as in `range: [0m, 2000m]`, or say `unit: metres`",
             ));
         }
         let is_beyond_earth = ends[0] < -11_100.0 || ends[1] > 9000.0;
         if is_beyond_earth && (file.georeference.is_some() || pixels::is_packed(options.encoding)) {
-            let problem = Problem::new(format!(
+            let problem = FileProblem::new(format!(
                 "heights of {:.0} to {:.0} m are beyond any on Earth",
                 ends[0], ends[1]
             ));

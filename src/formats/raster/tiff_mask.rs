@@ -11,7 +11,7 @@ use tiff::tags::Tag;
 
 use super::geotiff::{File, unpack};
 use crate::data::Window;
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 
 /// The `NewSubfileType` of the full-size mask. Those of overviews have another bit set too.
 const MASK: u32 = 4;
@@ -30,7 +30,11 @@ pub(super) struct MaskBand {
 
 impl MaskBand {
     /// The mask of the first image, which has `size`. One that cannot be read is a warning.
-    pub fn find(file: &mut File, size: [usize; 2], warnings: &mut Vec<Problem>) -> Option<Self> {
+    pub fn find(
+        file: &mut File,
+        size: [usize; 2],
+        warnings: &mut Vec<FileProblem>,
+    ) -> Option<Self> {
         let mut next = file.image_ifd().directory().next();
         for _ in 0..MOST_IMAGES {
             let directory = file.read_directory(next?).ok()?;
@@ -38,7 +42,7 @@ impl MaskBand {
             if tags.find_tag_unsigned(Tag::NewSubfileType).ok()? == Some(MASK) {
                 let mask = Self::described_by(&mut tags, size).ok().flatten();
                 warnings.extend(mask.is_none().then(|| {
-                    Problem::new("the mask band cannot be read, so its voids count as ground")
+                    FileProblem::new("the mask band cannot be read, so its voids count as ground")
                         .hint("turn them into no-data: gdalwarp -dstnodata -9999 -ot Float32 in.tif out.tif")
                 }));
                 return mask;
@@ -87,7 +91,7 @@ impl MaskBand {
         file: &mut File,
         window: Window,
         values: &mut [f32],
-    ) -> Result<(), Problem> {
+    ) -> Result<(), FileProblem> {
         let [across, down] = self.chunk;
         let (east, south) = (window.column + window.width, window.row + window.height);
         let mut line = vec![0; (across * self.bits).div_ceil(8)];
@@ -98,7 +102,7 @@ impl MaskBand {
                 for row in north..south.min(north + down) {
                     bytes
                         .read_exact(&mut line)
-                        .map_err(|_| Problem::truncated("its mask band ends early"))?;
+                        .map_err(|_| FileProblem::truncated("its mask band ends early"))?;
                     let Some(row) = row.checked_sub(window.row) else { continue };
                     for column in west.max(window.column)..east.min(west + across) {
                         if unpack(&line, column - west, self.bits) == 0.0 {
@@ -111,7 +115,11 @@ impl MaskBand {
         Ok(())
     }
 
-    fn open<'f>(&self, file: &'f mut File, chunk: usize) -> Result<Box<dyn Read + 'f>, Problem> {
+    fn open<'f>(
+        &self,
+        file: &'f mut File,
+        chunk: usize,
+    ) -> Result<Box<dyn Read + 'f>, FileProblem> {
         let (offset, length) = self.places[chunk];
         file.inner().seek(SeekFrom::Start(offset))?;
         let stored = file.inner().take(length);

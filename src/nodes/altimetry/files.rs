@@ -2,7 +2,7 @@
 
 use crate::data::Window;
 use crate::declare::prelude::*;
-use crate::formats;
+use crate::formats::FileProblem;
 use crate::formats::raster::{
     self, ByteOrder, Channel, Column, Coordinates, Decimal, Encoding, Fit, HeightUnit, Options,
     Raster, Sample, Target,
@@ -84,9 +84,9 @@ fn with_file<R>(
     file: &InputFile,
     options: &Options,
     cx: &Context,
-    read: impl FnOnce(&mut Raster) -> Result<(R, Vec<formats::Problem>), formats::Problem>,
+    read: impl FnOnce(&mut Raster) -> Result<(R, Vec<FileProblem>), FileProblem>,
 ) -> Result<R, Problem> {
-    let named = |problem: &formats::Problem| format!("`{}`: {problem}", file.written);
+    let named = |problem: &FileProblem| format!("`{}`: {problem}", file.written);
     let outcome = Raster::open(&file.path, options).and_then(|mut raster| read(&mut raster));
     let (result, warnings) =
         outcome.map_err(|error| Problem::error(named(&error)).hints(error.hints))?;

@@ -65,8 +65,7 @@ impl Kernel for PathsFrom {
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let written = |lines: &[Vec<_>]| {
-            let path =
-                |line: &Vec<_>| Path { vertices: line.iter().map(vertex).collect(), order: 0 };
+            let path = |line: &Vec<_>| Path::new(line.iter().map(vertex).collect(), 0);
             Paths { paths: lines.iter().filter(|line| !line.is_empty()).map(path).collect() }
         };
         let mut paths = match &self.source {

@@ -92,7 +92,7 @@ fn files() -> Vec<(&'static str, Vec<u8>)> {
     files
 }
 
-fn check(raster: Result<Raster, Problem>) -> Result<(), TestCaseError> {
+fn check(raster: Result<Raster, FileProblem>) -> Result<(), TestCaseError> {
     let target = Target { fit: Fit::Auto, ..Target::new(Grid::new(5, 7, 10.0)) };
     // A damaged coordinate can make a huge, empty grid, which is only slow.
     let small = raster.ok().filter(|raster| raster.whole().width * raster.whole().height < 20_000);

@@ -29,7 +29,7 @@ struct Read {
     warnings: String,
 }
 
-fn in_words(problem: &Problem) -> String {
+fn in_words(problem: &FileProblem) -> String {
     format!("{}; {}\n", problem.message, problem.hints.join("; "))
 }
 

@@ -1,6 +1,6 @@
 //! How a table of points is written: its separator, its decimal mark and its columns.
 
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 use crate::formats::raster::number;
 use crate::formats::raster::options::{Column, Coordinates, Decimal, HeightUnit, Options};
 
@@ -76,8 +76,8 @@ impl<'a> Dialect<'a> {
     pub fn detect(
         text: &'a str,
         options: &Options,
-        warnings: &mut Vec<Problem>,
-    ) -> Result<Self, Problem> {
+        warnings: &mut Vec<FileProblem>,
+    ) -> Result<Self, FileProblem> {
         let sample = sample_lines(text);
         let rows = |separator: Separator| {
             sample.iter().copied().filter(move |line| separator.numbers_in(line) >= 3)
@@ -88,7 +88,7 @@ impl<'a> Dialect<'a> {
             .chain(b"|\t;".map(Separator::Mark));
         let best = separators.max_by_key(|&separator| rows(separator).count());
         let Some(separator) = best.filter(|&separator| rows(separator).next().is_some()) else {
-            return Err(Problem::new(
+            return Err(FileProblem::new(
                 "no line has the three numbers x, y and z, and there is no grid header",
             )
             .hint("text holds one point on each line, or starts with `ncols` and `nrows`"));
@@ -108,14 +108,14 @@ impl<'a> Dialect<'a> {
         if named.is_none() && count > 3 {
             let message =
                 format!("there are {count} columns, and no header says which are x, y and z");
-            let problem =
-                Problem::new(message).hint("name them in order, as in `columns: [skip, x, y, z]`");
+            let problem = FileProblem::new(message)
+                .hint("name them in order, as in `columns: [skip, x, y, z]`");
             // Counting up from one is a point number, not a coordinate.
             let leading = body.lines().take(3).filter_map(|line| separator.split(line).next());
             if count > 7 || leading.eq(["1", "2", "3"]) {
                 return Err(problem);
             }
-            warnings.push(Problem {
+            warnings.push(FileProblem {
                 message: problem.message + "; the first three were read",
                 ..problem
             });
@@ -152,7 +152,7 @@ fn sample_lines(text: &str) -> Vec<&str> {
 fn assume_decimal<'a>(
     mut fields: impl Iterator<Item = &'a str>,
     separator: Separator,
-    warnings: &mut Vec<Problem>,
+    warnings: &mut Vec<FileProblem>,
 ) -> Decimal {
     let is_marked =
         |field: &&str| field.contains(['.', ',']) && number::parse(field, Decimal::Point).is_some();
@@ -166,8 +166,11 @@ fn assume_decimal<'a>(
     if has_comma || separator == Separator::Mark(b';') {
         let value = number::parse(field, decimal).unwrap_or_default();
         warnings.push(
-            Problem::new(format!("{} is ambiguous, and was read as {value}", number::quote(field)))
-                .hint("say `decimal: comma` or `decimal: point`"),
+            FileProblem::new(format!(
+                "{} is ambiguous, and was read as {value}",
+                number::quote(field)
+            ))
+            .hint("say `decimal: comma` or `decimal: point`"),
         );
     }
     decimal
@@ -238,14 +241,14 @@ fn named_fields(names: &[Vec<String>]) -> Option<[usize; 3]> {
     Some([x, y, z])
 }
 
-fn given_fields(columns: &[Column]) -> Result<[usize; 3], Problem> {
+fn given_fields(columns: &[Column]) -> Result<[usize; 3], FileProblem> {
     let only = |role| {
         let mut places = (0..columns.len()).filter(|&at| columns[at] == role);
         places.next().filter(|_| places.next().is_none())
     };
     match [Column::X, Column::Y, Column::Z].map(only) {
         [Some(x), Some(y), Some(z)] => Ok([x, y, z]),
-        _ => Err(Problem::new("the columns must name each of x, y and z once")
+        _ => Err(FileProblem::new("the columns must name each of x, y and z once")
             .hint("as in `columns: [y, x, z]`")),
     }
 }

@@ -11,7 +11,7 @@ use super::options::{Coordinates, Options, Sample};
 use super::source::{Header, NoData, Opened, Parsed, allocate};
 use super::{geokeys, place};
 use crate::data::{Georeference, ask_for_huge_pages, limits, zeroed};
-use crate::formats::Problem;
+use crate::formats::FileProblem;
 use dialect::Dialect;
 use lattice::Axis;
 
@@ -22,13 +22,13 @@ struct Point {
     height: f64,
 }
 
-pub(super) fn open(text: &str, options: &Options) -> Result<Opened, Problem> {
+pub(super) fn open(text: &str, options: &Options) -> Result<Opened, FileProblem> {
     let mut warnings = Vec::new();
     let dialect = Dialect::detect(text, options, &mut warnings)?;
     let mut points = parse(text, &dialect, NoData::new(None, options.nodata), &mut warnings)?;
     let mut coordinates = [0, 1].map(|axis| lattice::distinct(&points, axis));
     if coordinates.iter().any(|values| values.len() < 2) {
-        return Err(Problem::new("the points lie on one line, and a map needs at least 2 x 2")
+        return Err(FileProblem::new("the points lie on one line, and a map needs at least 2 x 2")
             .hint("check their order, as in `columns: [x, y, z]`"));
     }
     if !dialect.is_named && is_latitude_first(&coordinates, options, &mut warnings) {
@@ -41,7 +41,7 @@ pub(super) fn open(text: &str, options: &Options) -> Result<Opened, Problem> {
     let (values, repeats) = gather(&points, [x, y])?;
     if repeats > 0 && options.cell.is_none() {
         warnings.push(
-            Problem::new(format!(
+            FileProblem::new(format!(
                 "{repeats} points repeat a place with another height, and were averaged"
             ))
             .hint("check their order, as in `columns: [x, y, z]`"),
@@ -61,13 +61,13 @@ fn parse(
     text: &str,
     dialect: &Dialect,
     nodata: NoData,
-    warnings: &mut Vec<Problem>,
-) -> Result<Vec<Point>, Problem> {
+    warnings: &mut Vec<FileProblem>,
+) -> Result<Vec<Point>, FileProblem> {
     let body = without_footer(dialect);
     if let Some(footer) = dialect.body[body.len()..].lines().find(|line| !is_filler(line, dialect))
     {
         let line = line_of(footer, text);
-        warnings.push(Problem::new(format!(
+        warnings.push(FileProblem::new(format!(
             "the text from line {line} on was skipped: {}",
             quote(footer)
         )));
@@ -82,7 +82,7 @@ fn parse(
                 }
                 None if is_filler(line, dialect) => {}
                 None => {
-                    let problem = Problem::new(format!(
+                    let problem = FileProblem::new(format!(
                         "line {}: {} is not x, y and z",
                         line_of(line, text),
                         quote(line)
@@ -166,7 +166,7 @@ fn without_footer<'a>(dialect: &Dialect<'a>) -> &'a str {
 fn is_latitude_first(
     coordinates: &[Vec<f64>; 2],
     options: &Options,
-    warnings: &mut Vec<Problem>,
+    warnings: &mut Vec<FileProblem>,
 ) -> bool {
     let within = |axis: usize, low: f64, high: f64| {
         coordinates[axis][0] >= low && coordinates[axis][coordinates[axis].len() - 1] <= high
@@ -180,14 +180,16 @@ fn is_latitude_first(
         && !within(1, -90.0, 90.0)
     {
         warnings.push(
-            Problem::new("the second column cannot be a latitude, and was read as the longitude")
-                .hint(hint),
+            FileProblem::new(
+                "the second column cannot be a latitude, and was read as the longitude",
+            )
+            .hint(hint),
         );
         return true;
     }
     if within(0, 1e6, 1e7) && within(1, 1e5, 9e5) {
         warnings.push(
-            Problem::new("the first column was read as x, but looks like a UTM northing")
+            FileProblem::new("the first column was read as x, but looks like a UTM northing")
                 .hint(hint),
         );
     }
@@ -199,7 +201,7 @@ fn find_axes(
     points: usize,
     cell: Option<f64>,
     unit: Option<Coordinates>,
-) -> Result<[Axis; 2], Problem> {
+) -> Result<[Axis; 2], FileProblem> {
     let cells = |[x, y]: &[Axis; 2]| x.count as f64 * y.count as f64;
     // A few far-flung points must not claim gigabytes.
     let is_sane = |axes: &[Axis; 2]| {
@@ -226,7 +228,7 @@ fn find_axes(
             )
         };
         return Some([axis(0), axis(1)]).filter(is_sane).ok_or_else(|| {
-            Problem::new(format!("cells of {cell} m are far too small for {points} points"))
+            FileProblem::new(format!("cells of {cell} m are far too small for {points} points"))
                 .hint("give a larger `cell:`")
         });
     }
@@ -243,14 +245,14 @@ fn find_axes(
     jittered.or(exact).ok_or_else(|| {
         let cell = extent().map_or(1.0, |extent| (extent[0] * extent[1] / points as f64).sqrt());
         let cell: f64 = format!("{cell:.1e}").parse().unwrap_or(cell);
-        Problem::new(format!("the {points} points do not lie on a regular grid"))
+        FileProblem::new(format!("the {points} points do not lie on a regular grid"))
             .hint(format!("average scattered points onto one with `cell: {cell}m`"))
             .hint("or check their order, as in `columns: [x, y, z]`")
     })
 }
 
 /// Heights north up, and how many points met another height in their cell.
-fn gather(points: &[Point], [x, y]: [Axis; 2]) -> Result<(Vec<f32>, usize), Problem> {
+fn gather(points: &[Point], [x, y]: [Axis; 2]) -> Result<(Vec<f32>, usize), FileProblem> {
     let mut means = allocate::<f32>(x.count * y.count)?;
     let mut counts = allocate::<u32>(means.len())?;
     if points.len() >= means.len() / 2 {
