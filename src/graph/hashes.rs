@@ -33,11 +33,6 @@ fn stamp(path: &Path) -> Stamp {
 impl InputFile {
     /// The file, and those beside it that its reader also takes in.
     pub fn with_sidecars(&self) -> Vec<PathBuf> {
-        self.with_released_sidecars()
-    }
-
-    /// The same files as far as a lock of version 1 knew them, in its order.
-    pub fn with_released_sidecars(&self) -> Vec<PathBuf> {
         [vec![self.path.clone()], crate::formats::raster::sidecars(&self.path)].concat()
     }
 

@@ -7,20 +7,21 @@ use crate::Failure;
 use crate::diag::Problem;
 
 /// Writes a file whole or not at all, and makes its folder. A file that is there already keeps its
-/// permissions and any link to it, and is left alone if it holds these bytes.
+/// permissions, and is left alone if it holds these bytes. A link is replaced, not followed.
 pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let write = || {
-        if std::fs::read(path).is_ok_and(|old| old == bytes) {
+        let old = std::fs::symlink_metadata(path).ok().filter(|old| old.is_file());
+        if old.is_some() && std::fs::read(path).is_ok_and(|old| old == bytes) {
             return Ok(());
         }
-        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let path = std::path::absolute(path)?;
         let folder = path.parent().unwrap_or(&path);
         std::fs::create_dir_all(folder)?;
         // Made by `File`, for the usual permissions instead of a temporary file's private ones.
         let mut file =
             tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
         file.write_all(bytes)?;
-        if let Ok(old) = std::fs::metadata(&path) {
+        if let Some(old) = &old {
             file.as_file().set_permissions(old.permissions())?;
         }
         file.persist(&path).map(drop).map_err(|failed| failed.error)
@@ -33,6 +34,7 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
 /// Replaces a recipe's text, with the line endings and byte-order mark that it had. Unicode becomes
 /// UTF-8. An old code page cannot be told from the bytes, so those are kept.
 pub fn rewrite_text(path: &Path, text: &str) -> Result<(), Failure> {
+    let path = &path.canonicalize().unwrap_or(path.into());
     let old = std::fs::read(path).unwrap_or_default();
     let mark = if encoding_rs::Encoding::for_bom(&old).is_some() { "\u{feff}" } else { "" };
     let text = if old.contains(&b'\r') { text.replace('\n', "\r\n") } else { text.to_owned() };
