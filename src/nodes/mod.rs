@@ -7,6 +7,7 @@ pub mod erosion;
 pub mod fields;
 pub mod fluvial;
 pub mod geometry;
+pub mod ground;
 pub mod metrics;
 pub mod output;
 pub mod ridges;
@@ -28,6 +29,7 @@ const FAMILIES: &[Family] = &[
     Family { name: "canyons", title: "Canyons", nodes: canyons::NODES },
     Family { name: "erosion", title: "Erosion", nodes: erosion::NODES },
     Family { name: "fluvial", title: "Fluvial erosion", nodes: fluvial::NODES },
+    Family { name: "ground", title: "Ground, close up", nodes: ground::NODES },
     Family { name: "soils", title: "Layered soils", nodes: soils::NODES },
     Family { name: "water", title: "Water", nodes: water::NODES },
     Family { name: "roads", title: "Roads", nodes: roads::NODES },

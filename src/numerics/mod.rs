@@ -7,6 +7,7 @@ pub mod math;
 pub mod nearest_sample;
 pub mod nearest_segment;
 pub mod neighbours;
+pub mod noise;
 pub mod normals;
 pub mod polyline;
 pub mod random;

@@ -1,5 +1,6 @@
 //! The values, other than numbers and fields, that nodes of several families make or take.
 
+pub mod bedding;
 mod models;
 pub mod profile;
 pub mod raster_file;
