@@ -73,11 +73,17 @@ impl Board {
         self.state().arrays.values().find(|array| array.0 == id).map(|array| array.1.clone())
     }
 
+    /// Makes all who wait in [`next`](Self::next) ask whether to give up.
+    pub fn wake(&self) {
+        let _state = self.state();
+        self.changed.notify_all();
+    }
+
     /// The state, once its version is not `seen` any more or a while has passed.
-    pub fn next(&self, seen: Option<u64>) -> String {
+    pub fn next(&self, seen: Option<u64>, gives_up: impl Fn() -> bool) -> String {
         let waited =
             self.changed.wait_timeout_while(self.state(), Duration::from_secs(20), |state| {
-                Some(state.version) == seen
+                Some(state.version) == seen && !gives_up()
             });
         let (state, _) = waited.unwrap_or_else(PoisonError::into_inner);
         let mut members = state.members.clone();

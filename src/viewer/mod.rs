@@ -1,8 +1,12 @@
 //! The live page of `watch --view`: what it is shown, and what it can ask for.
 
+#[cfg_attr(not(feature = "live-page"), expect(dead_code, reason = "only the server reads it"))]
 mod board;
+#[cfg(feature = "live-page")]
+mod connections;
 mod frame;
 mod outline;
+#[cfg(feature = "live-page")]
 mod server;
 mod write_back;
 
@@ -18,6 +22,8 @@ use crate::value::Port;
 use crate::{Build, BuildOptions, Compiled, Diagnostic, Failure, Recipe};
 use board::Board;
 use frame::Sights;
+#[cfg(feature = "live-page")]
+use server::start;
 
 const PREVIEW_RESOLUTION: usize = 257;
 /// A build that is estimated to take less than this needs no preview.
@@ -32,6 +38,7 @@ pub enum Action {
         value: String,
     },
     Seed {
+        #[serde(deserialize_with = "number_or_digits")]
         seed: u64,
     },
     /// Shows a named field, or none.
@@ -41,6 +48,22 @@ pub enum Action {
     /// Writes the controls' values into the recipe.
     Save,
     Reset,
+}
+
+/// The page sends digits, since JavaScript's numbers are exact only up to 2⁵³.
+fn number_or_digits<'de, D: serde::Deserializer<'de>>(input: D) -> Result<u64, D::Error> {
+    let value: serde_json::Value = serde::Deserialize::deserialize(input)?;
+    let seed = value.as_u64().or_else(|| value.as_str()?.parse().ok());
+    seed.ok_or_else(|| serde::de::Error::custom("a seed is a whole number below 2⁶⁴"))
+}
+
+/// Hears what the page asks for, on one of the server's threads.
+pub type OnAction = Box<dyn Fn(Action) + Send + Sync>;
+
+#[cfg(not(feature = "live-page"))]
+fn start(_: Option<u16>, _: Arc<Board>, _: OnAction) -> Result<SocketAddr, Problem> {
+    Err(Problem::error("`--view` needs the live page, and this relevo was built without it")
+        .hint("install it with the cargo feature `live-page`, or leave out `--view`"))
 }
 
 pub struct Viewer {
@@ -56,9 +79,9 @@ pub struct Viewer {
 }
 
 impl Viewer {
-    pub fn serve(port: Option<u16>, on_action: server::OnAction) -> Result<Self, Problem> {
+    pub fn serve(port: Option<u16>, on_action: OnAction) -> Result<Self, Problem> {
         let board = Arc::new(Board::default());
-        let address = server::start(port, board.clone(), on_action)?;
+        let address = start(port, board.clone(), on_action)?;
         Ok(Self {
             address,
             board,

@@ -5,12 +5,15 @@ use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Action;
+use super::OnAction;
 use super::board::Board;
+use super::connections::{Connection, Connections};
 use crate::diag::Problem;
 
 const DEFAULT_PORT: u16 = 7353;
 const LONGEST_REQUEST: usize = 64 << 10;
+/// A failure to accept, as when no file can be opened, would come again at once.
+const PAUSE_AFTER_FAILURE: Duration = Duration::from_millis(20);
 const SCRIPT: &str = "text/javascript";
 const TEXT: &str = "text/plain";
 
@@ -31,9 +34,6 @@ const ASSETS: [(&str, &str, &str); 11] = [
 const HEADERS: &str = "Cache-Control: no-store\r\nConnection: close\r\nX-Content-Type-Options: nosniff\r\n\
     Cross-Origin-Resource-Policy: same-origin\r\n\
     Content-Security-Policy: default-src 'self'; img-src 'self' data:; frame-ancestors 'none'\r\n";
-
-/// Hears what the page asks for, on one of the server's threads.
-pub type OnAction = Box<dyn Fn(Action) + Send + Sync>;
 
 struct Server {
     port: u16,
@@ -57,16 +57,22 @@ pub fn start(
         })?;
     let server = Arc::new(Server { port: address.port(), board, on_action });
     std::thread::spawn(move || {
-        for stream in listener.incoming().flatten() {
+        let mut connections = Connections::default();
+        for stream in listener.incoming() {
+            let Ok(stream) = stream else {
+                std::thread::sleep(PAUSE_AFTER_FAILURE);
+                continue;
+            };
+            let connection = connections.admit(stream, || server.board.wake());
             let server = server.clone();
             // A browser that goes away mid-request is no error of ours.
-            drop(std::thread::Builder::new().spawn(move || server.answer(stream)));
+            drop(std::thread::Builder::new().spawn(move || server.answer(&connection)));
         }
     });
     Ok(address)
 }
 
-fn send(stream: &mut TcpStream, status: &str, kind: &str, body: &[u8]) -> io::Result<()> {
+fn send(mut stream: &TcpStream, status: &str, kind: &str, body: &[u8]) -> io::Result<()> {
     let charset = if kind.starts_with("text/") { "; charset=utf-8" } else { "" };
     let head = format!(
         "HTTP/1.1 {status}\r\nContent-Type: {kind}{charset}\r\nContent-Length: {}\r\n{HEADERS}\r\n",
@@ -76,7 +82,7 @@ fn send(stream: &mut TcpStream, status: &str, kind: &str, body: &[u8]) -> io::Re
     stream.write_all(body)
 }
 
-fn refuse(stream: &mut TcpStream, status: &str) -> io::Result<()> {
+fn refuse(stream: &TcpStream, status: &str) -> io::Result<()> {
     send(stream, status, TEXT, status.as_bytes())
 }
 
@@ -86,7 +92,8 @@ fn header<'a>(request: &httparse::Request<'_, 'a>, name: &str) -> Option<&'a str
 }
 
 impl Server {
-    fn answer(&self, mut stream: TcpStream) -> io::Result<()> {
+    fn answer(&self, connection: &Connection) -> io::Result<()> {
+        let mut stream = &connection.stream;
         stream.set_read_timeout(Some(Duration::from_secs(10)))?;
         stream.set_write_timeout(Some(Duration::from_secs(30)))?;
         let (mut bytes, mut chunk) = (Vec::new(), [0; 4096]);
@@ -96,16 +103,17 @@ impl Server {
             let mut headers = [httparse::EMPTY_HEADER; 64];
             let mut request = httparse::Request::new(&mut headers);
             let Ok(status) = request.parse(&bytes) else {
-                return refuse(&mut stream, "400 Bad Request");
+                return refuse(stream, "400 Bad Request");
             };
             let length = header(&request, "content-length")
                 .map_or(0, |length| length.parse().unwrap_or(usize::MAX));
             match status {
                 _ if bytes.len().max(length) > LONGEST_REQUEST => {
-                    return refuse(&mut stream, "413 Content Too Large");
+                    return refuse(stream, "413 Content Too Large");
                 }
                 httparse::Status::Complete(head) if bytes.len() >= head + length => {
-                    return self.route(&mut stream, &request, &bytes[head..][..length]);
+                    connection.note_request();
+                    return self.route(connection, &request, &bytes[head..][..length]);
                 }
                 _ if count == 0 => return Ok(()),
                 _ => {}
@@ -125,10 +133,11 @@ impl Server {
 
     fn route(
         &self,
-        stream: &mut TcpStream,
+        connection: &Connection,
         request: &httparse::Request,
         body: &[u8],
     ) -> io::Result<()> {
+        let stream = &connection.stream;
         if !self.is_from_our_page(request) {
             return refuse(stream, "403 Forbidden");
         }
@@ -137,7 +146,8 @@ impl Server {
         match (request.method.unwrap_or_default(), path) {
             ("GET", "/state") => {
                 let seen = query.strip_prefix("after=").and_then(|version| version.parse().ok());
-                send(stream, "200 OK", "application/json", self.board.next(seen).as_bytes())
+                let state = self.board.next(seen, || connection.is_dismissed());
+                send(stream, "200 OK", "application/json", state.as_bytes())
             }
             ("GET", "/array") => match self.board.array(query) {
                 Some(array) => send(stream, "200 OK", "application/octet-stream", &array),

@@ -80,7 +80,7 @@ pub fn save(
 /// What a recipe builds, and the ranges of its params.
 fn meaning(compiled: &Compiled) -> Result<impl PartialEq + use<>, Failure> {
     let ranges: Vec<_> = compiled.program.params.iter().map(|param| param.bounds).collect();
-    Ok((compiled.graph_hash()?, ranges))
+    Ok((compiled.graph_hash()?, compiled.program.terrain.seed, ranges))
 }
 
 /// DSL text as it must stand at `span`.

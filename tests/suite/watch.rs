@@ -1,21 +1,24 @@
 //! `relevo watch`, through the real binary.
 
+#[cfg(feature = "live-page")]
+mod page;
+
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use crate::support::{Project, Run, repository};
+use crate::support::{Project, Run};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 
 struct Watcher {
     child: Child,
     builds: Receiver<String>,
+    #[cfg_attr(not(feature = "live-page"), expect(dead_code))]
     notes: Receiver<String>,
 }
 
@@ -29,12 +32,11 @@ fn lines(stream: impl Read + Send + 'static) -> Receiver<String> {
 
 impl Watcher {
     fn start(project: &Project, arguments: &str) -> Self {
-        let mut child = project
-            .command(&format!("watch {arguments} --json"))
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
+        Self::of(project.command(&format!("watch {arguments} --json")))
+    }
+
+    fn of(mut command: Command) -> Self {
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         Self {
             builds: lines(child.stdout.take().unwrap()),
             notes: lines(child.stderr.take().unwrap()),
@@ -70,17 +72,6 @@ impl Watcher {
         self.until(|build| {
             build["ok"] == false && build["diagnostics"].to_string().contains(message)
         });
-    }
-
-    fn port(&self) -> String {
-        self.notes
-            .recv_timeout(PATIENCE)
-            .unwrap()
-            .trim_end_matches('/')
-            .rsplit(':')
-            .next()
-            .unwrap()
-            .to_owned()
     }
 }
 
@@ -197,93 +188,8 @@ fn a_save_overtakes_a_long_erosion_and_ctrl_c_exits_cleanly() {
     );
 }
 
-/// The status and body of a reply from the watcher's own page server.
-fn request(port: &str, line: &str, headers: &str, body: &str) -> (u16, String) {
-    let mut stream = TcpStream::connect(format!("127.0.0.1:{port}")).unwrap();
-    let host = if headers.contains("Host:") {
-        String::new()
-    } else {
-        format!("Host: localhost:{port}\r\n")
-    };
-    stream
-        .write_all(
-            format!(
-                "{line} HTTP/1.1\r\n{host}{headers}Content-Length: {}\r\n\r\n{body}",
-                body.len()
-            )
-            .as_bytes(),
-        )
-        .unwrap();
-    let mut reply = String::new();
-    stream.read_to_string(&mut reply).unwrap();
-    (reply[9..12].parse().unwrap(), reply.split_once("\r\n\r\n").unwrap().1.to_owned())
-}
-
-const JSON: &str = "Content-Type: application/json\r\n";
-
+#[cfg(not(feature = "live-page"))]
 #[test]
-fn the_page_answers_only_itself_and_serves_no_file() {
-    let project = Project::with(&recipe("1"));
-    let watcher = Watcher::start(&project, "a.terrain --view --port 0");
-    let port = watcher.port();
-    let reset = r#"{"action": "reset"}"#;
-    for (line, headers, status) in [
-        ("GET /", "", 200),
-        ("GET /vendor/LICENSE", "", 200),
-        ("POST /action", JSON, 200),
-        ("GET /", "Host: other.example\r\n", 403),
-        ("GET /state", "Origin: http://other.example\r\n", 403),
-        ("POST /action", "Origin: null\r\nContent-Type: application/json\r\n", 403),
-        ("POST /action", "Content-Type: text/plain\r\n", 405),
-        ("GET /a.terrain", "", 404),
-        ("GET /../a.terrain", "", 404),
-        ("GET /array?a.terrain", "", 404),
-    ] {
-        assert_eq!(request(&port, line, headers, reset).0, status, "{line} with {headers}");
-    }
-    project.run(&format!("watch a.terrain --view --port {port}")).fails(1, "cannot listen on port");
-}
-
-#[test]
-fn controls_are_written_into_either_form_with_its_comments_and_line_endings() {
-    let dsl = "terrain {\r\n  resolution: 9 # few\r\n}\r\nparam  mark = 2 in 1..9 # é\r\nparam name = \"a\"\r\nparam kind: Text = \"oak\"\r\nreport(\"mark\", mark)\r\n";
-    let toml = "[params]\nmark = \"2 in 1..9\" # é\nname = \"a.png\"\nkind = { value = \"oak\", type = \"Text\" }\n\n[reports]\nmark = \"mark\"\n";
-    let saved_dsl = dsl
-        .replace("= 2", "= 5")
-        .replace("\"a\"", "\"b\\\"c\"")
-        .replace("  res", "  seed: 4\r\n  res");
-    let saved_toml =
-        toml.replace("\"2", "\"5").replace("\"a.png\"", "'\"b\\\"c\"'") + "\n[terrain]\nseed = 4\n";
-    for (name, text, saved) in [("a.terrain", dsl, saved_dsl), ("a.toml", toml, saved_toml)] {
-        let (project, saved) = (Project::new(), saved.replace("oak", "elm"));
-        project.write(name, text);
-        let watcher = Watcher::start(&project, &format!("{name} --view --port 0"));
-        let port = watcher.port();
-        let act = |action: Value| {
-            assert_eq!(request(&port, "POST /action", JSON, &action.to_string()).0, 200)
-        };
-        watcher.until(|build| build["reports"]["mark"] == 2);
-        act(json!({ "action": "seed", "seed": 4 }));
-        act(json!({ "action": "set", "name": "name", "value": "b\"c" }));
-        act(json!({ "action": "set", "name": "kind", "value": "elm" }));
-        act(json!({ "action": "set", "name": "mark", "value": "5" }));
-        watcher.until(|build| build["reports"]["mark"] == 5);
-        assert_eq!(project.read(name), text.as_bytes());
-        act(json!({ "action": "save" }));
-        watcher.until(|_| project.read(name) != text.as_bytes());
-        assert_eq!(String::from_utf8(project.read(name)).unwrap(), saved);
-    }
-}
-
-#[test]
-#[ignore = "needs Chromium, and `npm ci`"]
-fn the_page_follows_edits_sliders_and_errors_in_a_browser() {
-    let project = Project::new();
-    let mut node = Command::new("node");
-    let run = Run::of(
-        node.arg(repository("tests/browser/page.js"))
-            .arg(env!("CARGO_BIN_EXE_relevo"))
-            .current_dir(project.path("")),
-    );
-    assert_eq!(run.status, 0, "{}{}", run.stdout, run.stderr);
+fn view_names_the_feature_that_it_lacks() {
+    Project::with(&recipe("1")).run("watch a.terrain --view").fails(1, "feature `live-page`");
 }

@@ -63,10 +63,14 @@ function inputsFor(param) {
   return [[slider, field], show];
 }
 
-const seedField = make("input", { type: "text", name: "seed", inputMode: "numeric", pattern: "[0-9]{1,15}", required: true });
-seedField.onchange = () => seedField.reportValidity() && send({ action: "seed", seed: Number(seedField.value) });
+const seedField = make("input", { type: "text", name: "seed", inputMode: "numeric", pattern: "[0-9]{1,20}", required: true });
+// A seed has 64 bits, more than a number holds, so it travels as digits.
+const SEEDS = 2n ** 64n;
+const typedSeed = () => (/^[0-9]+$/.test(seedField.value) ? BigInt(seedField.value) : 0n);
+seedField.oninput = () => seedField.setCustomValidity(typedSeed() < SEEDS ? "" : `The largest seed is ${SEEDS - 1n}.`);
+seedField.onchange = () => seedField.reportValidity() && send({ action: "seed", seed: seedField.value });
 const nextSeed = make("button", {}, "Next");
-nextSeed.onclick = () => send({ action: "seed", seed: Number((seedField.value = String((Number(seedField.value) || 0) + 1))) });
+nextSeed.onclick = () => send({ action: "seed", seed: (seedField.value = String((typedSeed() + 1n) % SEEDS)) });
 
 const save = find("save", HTMLButtonElement);
 const reset = find("reset", HTMLButtonElement);
