@@ -7,6 +7,9 @@ use crate::data::Field;
 /// Water shallower than this is dry ground.
 const DAMP: f32 = 0.001;
 
+/// How many cells under dry ground the surface lies.
+pub const BURIED: f32 = 0.02;
+
 pub fn is_wet(depth: f32) -> bool {
     depth > DAMP
 }
@@ -15,7 +18,7 @@ pub fn is_wet(depth: f32) -> bool {
 /// where the two surfaces cross, between samples. Elsewhere it lies under the ground.
 pub fn water_surface(ground: &Field, depth: &Field) -> Field {
     let (width, height) = (ground.width(), ground.height());
-    let buried = ground.grid.cell() as f32 * 0.02;
+    let buried = ground.grid.cell() as f32 * BURIED;
     let wet_rows: Vec<bool> =
         depth.values.par_chunks(width).map(|row| row.iter().copied().any(is_wet)).collect();
     let mut surface = Field::zeros(ground.grid);

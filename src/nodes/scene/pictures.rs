@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Landscape;
-use super::render::{Framing, RenderSettings, View, Weather, render};
+use super::render::{Framing, RenderSettings, Stance, View, Weather, render};
 use crate::data::{Mesh, Paths, Picture, Point, Points};
 use crate::declare::prelude::*;
 
@@ -31,7 +31,8 @@ node! {
         /// The compass bearing on which the camera stands: 180deg is south of the target.
         from: Angle = "200deg" where "-360deg..360deg",
         /// How steeply the camera looks down. By default 14deg in a vista and 30deg on a block.
-        tilt: Option<Angle> where "0deg..90deg",
+        /// A camera that stands is level, or aims at `target`; below 0deg it looks up.
+        tilt: Option<Angle> where "-90deg..90deg",
         /// How many times nearer the camera is.
         zoom: Number = "1" where "0.2..200",
         /// The place to look at, east and north. By default the map's centre.
@@ -48,10 +49,50 @@ node! {
         grain: Number = "1" where "0..3",
         /// Pixels across and down.
         size: [Count; 2] = "[1280, 720]" where "16..4096",
+        /// Puts the camera on the ground at this place, east and north, among grass and stones.
+        stand: Option<[Length; 2]>,
+        /// The height of a camera that stands, above the ground or the water.
+        eye_height: Length = "1.7m" where "10cm..10km",
+        /// The compass bearing in which it looks. By default, towards `target`.
+        facing: Option<Angle> where "-360deg..360deg",
+        /// The angle that it sees across the picture's longer side.
+        field_of_view: Angle = "65deg" where "1deg..140deg",
+        /// Whether a sea that runs to the horizon darkens before the map's border, to hide it.
+        hide_border: Bool = "false" => edition 2: "true",
     ) -> Of<Picture>;
     .example(r#"render(ground, water: max(350m - ground, 0m), size: [640, 360]) |> export("preview.png")"#).kernel()
 }
 
+impl Render {
+    fn settings(&self) -> RenderSettings {
+        RenderSettings {
+            size: self.size,
+            framing: Framing {
+                view: self.view,
+                from: self.from as f32,
+                tilt: self.tilt.map(|tilt| tilt as f32),
+                zoom: self.zoom as f32,
+                target: self.target.map(|target| target.map(|along| along as f32)),
+                stance: self.stand.map(|place| Stance {
+                    place: place.map(|along| along as f32),
+                    height: self.eye_height as f32,
+                    facing: self.facing.map(|bearing| bearing as f32),
+                    field_of_view: self.field_of_view as f32,
+                }),
+            },
+            weather: Weather {
+                sun: self.sun.map(|bearing| bearing as f32),
+                sun_height: self.sun_height as f32,
+                haze: self.haze as f32,
+                clouds: self.clouds as f32,
+            },
+            grain: self.grain as f32,
+            hide_border: self.hide_border,
+        }
+    }
+}
+
+/// Held by `shared_marching_finds_what_each_ray_would_alone` and `a_standing_camera_sees_a_post_where_geometry_puts_it`.
 impl Kernel for Render {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -59,19 +100,31 @@ impl Kernel for Render {
 
     fn cost(&self, grid: &Grid) -> Cost {
         let pixels = (self.size[0] * self.size[1]) as f64 / grid.samples() as f64;
-        Cost::new(
-            40.0 + 600.0 * pixels,
-            5.0 + pixels * if self.plants.is_some() { 15.0 } else { 10.0 },
-        )
+        let bytes = RenderSettings::bytes(
+            self.size,
+            grid.samples(),
+            self.plants.map(|_| self.stand.is_some()),
+        );
+        let per_pixel = if self.stand.is_some() { 3000.0 } else { 600.0 };
+        Cost::new(40.0 + per_pixel * pixels, bytes as f64 / (4 * grid.samples()) as f64)
     }
 
     fn validate(&self, grid: &Grid) -> Result<(), Problem> {
         let [east, north] = grid.extent();
-        if self
-            .target
-            .is_some_and(|[x, y]| !(0.0..=east).contains(&x) || !(0.0..=north).contains(&y))
-        {
-            bail!("`target` is off the map"; hint: "the map runs from [0m, 0m] to [{east:.0}m, {north:.0}m]");
+        for (name, place) in [("target", self.target), ("stand", self.stand)] {
+            if place.is_some_and(|[x, y]| !(0.0..=east).contains(&x) || !(0.0..=north).contains(&y))
+            {
+                bail!("`{name}` is off the map"; hint: "the map runs from [0m, 0m] to [{east:.0}m, {north:.0}m]");
+            }
+        }
+        if self.stand.is_some() && self.view == View::Block {
+            bail!("a camera that stands on the map cannot show it as a block"; hint: "leave out `stand` or `view`");
+        }
+        if self.stand.is_none() && self.facing.is_some() {
+            bail!("`facing` is for a camera that stands"; hint: "add `stand: [x, y]`, or turn this one with `from`");
+        }
+        if self.stand.is_none() && self.tilt.is_some_and(|tilt| tilt < 0.0) {
+            bail!("only a camera that stands can look up"; hint: "add `stand: [x, y]`, or give a `tilt` in 0deg..90deg");
         }
         Ok(())
     }
@@ -85,24 +138,7 @@ impl Kernel for Render {
             roads: self.roads.map(|paths| cx.object(paths)),
             plants: self.plants.map(|points| cx.object(points)),
         };
-        let settings = RenderSettings {
-            size: self.size,
-            framing: Framing {
-                view: self.view,
-                from: self.from as f32,
-                tilt: self.tilt.map(|tilt| tilt as f32),
-                zoom: self.zoom as f32,
-                target: self.target.map(|target| target.map(|along| along as f32)),
-            },
-            weather: Weather {
-                sun: self.sun.map(|bearing| bearing as f32),
-                sun_height: self.sun_height as f32,
-                haze: self.haze as f32,
-                clouds: self.clouds as f32,
-            },
-            grain: self.grain as f32,
-        };
-        cx.give(render(&landscape, &settings, cx.level, cx.cancel)?)
+        cx.give(render(&landscape, &self.settings(), cx.level, cx.cancel)?)
     }
 }
 
@@ -117,6 +153,7 @@ node! {
     .example(r#"portrait([tree(round), tree(cone), rock()], size: [480, 270]) |> export("plants.png")"#).kernel()
 }
 
+/// Held by `a_line_up_keeps_its_models_apart_and_on_the_lawn`.
 impl Kernel for Portrait {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -124,7 +161,8 @@ impl Kernel for Portrait {
 
     fn cost(&self, grid: &Grid) -> Cost {
         let pixels = (self.size[0] * self.size[1]) as f64 / grid.samples() as f64;
-        Cost::new(400.0 * pixels, 15.0 * pixels)
+        let bytes = RenderSettings::bytes(self.size, LAWN * LAWN, Some(false));
+        Cost::new(400.0 * pixels, bytes as f64 / (4 * grid.samples()) as f64)
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
@@ -145,14 +183,19 @@ impl Kernel for Portrait {
                 tilt: Some(9.0),
                 zoom: 1.0,
                 target: None,
+                stance: None,
             },
             weather: Weather { sun: Some(225.0), sun_height: 42.0, haze: 0.0, clouds: 0.0 },
             grain: 1.0,
+            hide_border: false,
         };
         let landscape = Landscape { plants: Some(&plants), ..Landscape::bare(&lawn) };
         cx.give(render(&landscape, &settings, cx.level, cx.cancel)?)
     }
 }
+
+/// Samples along the lawn.
+const LAWN: usize = 257;
 
 /// A level lawn with the models in a row from west to east.
 fn line_up(models: Vec<Arc<Mesh>>) -> (Field, Points) {
@@ -166,6 +209,22 @@ fn line_up(models: Vec<Arc<Mesh>>) -> (Field, Points) {
         Point { x, y, z: 0.0, scale: 1.0, rotation: 0.0, species: species as u32 }
     };
     let points = boxes.iter().enumerate().map(place).collect();
-    let lawn = Field::zeros(Grid::covering([east + gap, depth], 257));
+    let lawn = Field::zeros(Grid::covering([east + gap, depth], LAWN));
     (lawn, Points { species: vec![String::new(); models.len()], points, models })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::objects::tree::model_of;
+
+    #[test]
+    fn a_line_up_keeps_its_models_apart_and_on_the_lawn() {
+        let model = Arc::new(model_of(&Points::default(), 0).clone());
+        let [west, east] = model.bounds().map(|corner| f64::from(corner[0]));
+        let (lawn, plants) = line_up(vec![model; 3]);
+        let places: Vec<f64> = plants.points.iter().map(|point| point.x).collect();
+        assert!(places[0] + west > 0.0 && places[2] + east < lawn.grid.extent()[0]);
+        assert!(places.windows(2).all(|pair| pair[0] + east < pair[1] + west));
+    }
 }

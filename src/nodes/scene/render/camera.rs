@@ -15,6 +15,22 @@ choice! {
     }
 }
 
+/// A camera that stands on the ground.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Stance {
+    pub place: [f32; 2],
+    /// Metres above the ground or the water.
+    pub height: f32,
+    /// The compass bearing of the view; towards the target if `None`.
+    pub facing: Option<f32>,
+    /// Degrees across the picture's longer side.
+    pub field_of_view: f32,
+}
+
+/// Up to this many degrees, a standing camera looks up or down by shifting its lens. Trees then
+/// stay upright, and the rays of a column stay above each other.
+const MOST_SHIFT: f32 = 20.0;
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Framing {
     pub view: View,
@@ -26,19 +42,21 @@ pub struct Framing {
     pub zoom: f32,
     /// The place to look at; the map's centre if `None`.
     pub target: Option<[f32; 2]>,
+    /// Takes the place of the view's own position.
+    pub stance: Option<Stance>,
 }
 
 #[cfg(test)]
 impl Default for Framing {
     fn default() -> Self {
-        Self { view: View::Vista, from: 195.0, tilt: None, zoom: 1.0, target: None }
+        Self { view: View::Vista, from: 195.0, tilt: None, zoom: 1.0, target: None, stance: None }
     }
 }
 
 pub struct Camera {
     pub eye: Vec3,
     pub forward: Vec3,
-    right: Vec3,
+    pub right: Vec3,
     up: Vec3,
     /// Samples that one metre covers at a depth of one metre.
     pub focal: f32,
@@ -50,6 +68,9 @@ pub struct Camera {
 impl Camera {
     pub fn new(land: &Land, tallest_plant: f32, framing: &Framing, pixels: [usize; 2]) -> Self {
         let size = pixels.map(|side| side * SAMPLES);
+        if let Some(stance) = framing.stance {
+            return Self::standing(land, stance, framing, size);
+        }
         let (tilt, lens) = match framing.view {
             View::Vista => (14.0, 1.05),
             View::Block => (30.0, 2.2),
@@ -73,6 +94,27 @@ impl Camera {
             View::Block => camera.stand_back(land, tallest_plant, target, framing),
         }
         camera
+    }
+
+    fn standing(land: &Land, stance: Stance, framing: &Framing, size: [usize; 2]) -> Self {
+        let on_ground = |[x, y]: [f32; 2]| vec3(x, y, land.top(x, y));
+        let eye = on_ground(stance.place) + Vec3::UP * stance.height;
+        let aim = on_ground(framing.target.unwrap_or(land.extent.map(|side| side * 0.5))) - eye;
+        let is_apart = aim.level_length() > land.cell;
+        let to_target = if is_apart { math::atan2(aim.x, aim.y) } else { framing.from + 180.0 };
+        let facing = stance.facing.unwrap_or(to_target);
+        let aimed = framing.target.is_some() && stance.facing.is_none() && is_apart;
+        let own_tilt = if aimed { math::atan2(-aim.z, aim.level_length()) } else { 0.0 };
+        let tilt = framing.tilt.unwrap_or(own_tilt);
+        let shift = math::clamp(tilt, -MOST_SHIFT, MOST_SHIFT);
+
+        let tangent = |angle: f32| math::sin(angle) / math::cos(angle);
+        let half = size[0].max(size[1]) as f32 * 0.5;
+        let focal = half / tangent(stance.field_of_view * 0.5) * framing.zoom;
+        let (forward, right) =
+            (Vec3::toward(facing, shift - tilt), Vec3::toward(facing + 90.0, 0.0));
+        let centre = [size[0] as f32 * 0.5, size[1] as f32 * 0.5 - focal * tangent(shift)];
+        Self { eye, forward, right, up: right.cross(forward), focal, size, centre }
     }
 
     fn fly_over(&mut self, land: &Land, tallest_plant: f32, target: Vec3, zoom: f32) {

@@ -1,19 +1,26 @@
 //! The ground and water at any position, on the map or beyond it.
 
 use super::camera::View;
-
+use super::grain::grain;
 use crate::data::Field;
 use crate::nodes::scene::Landscape;
 use crate::numerics::math;
-use crate::numerics::water_surface::{is_wet, water_surface};
+use crate::numerics::sampling::{cubic_weights, spline};
+use crate::numerics::vector::smoothstep;
+use crate::numerics::water_surface::{BURIED, is_wet, water_surface};
 
 /// The share of the map, along each edge, that is mirrored to make the land beyond it.
 const MIRRORED: f32 = 0.28;
+
+/// The height, in metres, of the crags on steep ground that is seen from close by.
+const CRAGS: f32 = 0.25;
 
 pub struct Land<'a> {
     pub ground: &'a Field,
     water: Option<Field>,
     pub view: View,
+    /// Set for a camera on the ground, which needs a surface with no facets: the strength of its crags.
+    pub close: Option<f32>,
     pub extent: [f32; 2],
     /// The longer side.
     pub span: f32,
@@ -45,6 +52,8 @@ pub struct Spot {
     pub beyond: f32,
     /// The share of its height above the mean that the land has lost here.
     worn: f32,
+    /// How far the smooth surface lies above the flat one between the samples.
+    pub lift: f32,
 }
 
 impl<'a> Land<'a> {
@@ -65,6 +74,7 @@ impl<'a> Land<'a> {
             ground,
             water,
             view,
+            close: None,
             extent,
             span,
             lowest,
@@ -75,8 +85,45 @@ impl<'a> Land<'a> {
         land
     }
 
+    /// The same land with a smooth surface.
+    pub fn seen_closely(self, grain: f32) -> Self {
+        // A spline can overshoot its samples.
+        let room = (self.highest - self.lowest) * 0.1 + CRAGS * grain * 2.0;
+        Self { close: Some(grain), highest: self.highest + room, floor: self.floor - room, ..self }
+    }
+
     #[inline(always)]
     pub fn spot(&self, x: f32, y: f32) -> Spot {
+        let spot = self.flat_spot(x, y);
+        match self.close {
+            Some(grain) => Spot { lift: self.lift(spot, [x, y], grain), ..spot },
+            None => spot,
+        }
+    }
+
+    /// A Catmull-Rom spline less the bilinear surface, and crags where that is steep.
+    fn lift(&self, spot: Spot, [x, y]: [f32; 2], strength: f32) -> f32 {
+        let width = self.ground.width();
+        let (column, row) = ((spot.index % width) as isize, (spot.index / width) as isize);
+        let rows = [-1, 0, 1, 2]
+            .map(|south| [-1, 0, 1, 2].map(|east| self.ground.clamped(column + east, row + south)));
+        let along = cubic_weights(spot.east);
+        let curved = rows.map(|row| spline(row, along));
+        let between = |a: f32, b: f32, t: f32| a + (b - a) * t;
+        let flat = rows.map(|row| between(row[1], row[2], spot.east));
+        let height = spline(curved, cubic_weights(spot.south));
+        let east = |row: [f32; 4]| between(row[2] - row[0], row[3] - row[1], spot.east);
+        let rise = [
+            between(east(rows[1]), east(rows[2]), spot.south),
+            between(flat[2] - flat[0], flat[3] - flat[1], spot.south),
+        ];
+        let slope = (rise[0] * rise[0] + rise[1] * rise[1]).sqrt() * 0.5 * self.per_metre;
+        let crags = grain(x * 0.11, y * 0.11).value * smoothstep(slope, 0.75, 1.4) * CRAGS;
+        height - between(flat[1], flat[2], spot.south) + crags * strength
+    }
+
+    #[inline(always)]
+    fn flat_spot(&self, x: f32, y: f32) -> Spot {
         let place = [x * self.per_metre, self.last[1] - y * self.per_metre];
         let outside = |axis: usize| math::max(-place[axis], place[axis] - self.last[axis]);
         let beyond = math::max(outside(0), outside(1));
@@ -126,6 +173,7 @@ impl<'a> Land<'a> {
             mirror,
             beyond,
             worn: 0.0,
+            lift: 0.0,
         }
     }
 
@@ -149,7 +197,7 @@ impl<'a> Land<'a> {
     #[inline(always)]
     pub fn bed(&self, spot: Spot) -> f32 {
         let sunk = if self.open_sea.is_some() { spot.beyond * 0.5 } else { 0.0 };
-        self.read(self.ground, spot) - sunk
+        self.read(self.ground, spot) - sunk + spot.lift
     }
 
     /// The height of the water, which is below the bed where there is none.
@@ -157,9 +205,30 @@ impl<'a> Land<'a> {
     pub fn water(&self, spot: Spot) -> f32 {
         match (&self.water, self.open_sea) {
             (Some(_), Some(level)) if spot.beyond > 0.0 => level,
+            (Some(water), _) if spot.lift < 0.0 => {
+                // Under dry ground it follows the smooth surface down, and so stays hidden.
+                let level = self.read(water, spot);
+                let dry = (self.read(self.ground, spot) - level) / (self.cell * BURIED);
+                level + spot.lift * math::clamp(dry * 2.0, 0.0, 1.0)
+            }
             (Some(water), _) => self.read(water, spot),
             (None, _) => f32::MIN,
         }
+    }
+
+    /// Rises to 1 along a wavy line inside the border of a map that lies in the open sea.
+    #[inline(always)]
+    pub fn offshore(&self, x: f32, y: f32) -> f32 {
+        if self.open_sea.is_none() || self.view == View::Block {
+            return 0.0;
+        }
+        let shorter = math::min(self.extent[0], self.extent[1]);
+        let waves = 1.0 + grain(x / shorter * 0.6, y / shorter * 0.6).value * 0.7;
+        let inside = |along: f32, axis: usize| {
+            let inward = math::min(along, self.extent[axis] - along) / shorter;
+            smoothstep(inward * waves, 0.0, 0.17)
+        };
+        1.0 - inside(x, 0) * inside(y, 1)
     }
 
     /// The height of what is seen from above.

@@ -13,6 +13,8 @@ use crate::numerics::vector::Vec3;
 pub const HORIZON: f32 = 5.0;
 /// A long step assumes that the ground ahead rises no faster than this.
 const STEEPEST: f32 = 2.0;
+/// The shortest step, in metres, of a camera on the ground.
+const CLOSE_STEP: f32 = 0.03;
 
 /// Marches one ray in each pixel, a column at a time from the bottom up. A ray passes just above
 /// the one before it, so it cannot meet the ground sooner, and starts where that one ended: a whole
@@ -35,8 +37,11 @@ pub fn trace_ground(
             let ray = ray(column, row);
             let run = math::max(ray.direction.level_length(), 1e-6);
             // Looking nearly straight down, the rays of a column no longer lie above each other.
-            let (hit, reached) =
-                ray.trace(if -ray.direction.z < run * 1.5 { cleared / run } else { 0.0 });
+            let stacked = match land.close {
+                Some(_) => camera.forward.z == 0.0,
+                None => -ray.direction.z < run * 1.5,
+            };
+            let (hit, reached) = ray.trace(if stacked { cleared / run } else { 0.0 });
             cleared = reached * run;
             frame.set(column, row, hit);
         }
@@ -129,7 +134,8 @@ impl Ray<'_> {
     pub fn first_hit(&self, start: f32, enter: f32, leave: f32) -> Option<f32> {
         let run = math::max(self.direction.level_length(), 1e-3);
         let per_clearance = 1.0 / (run * STEEPEST + math::max(-self.direction.z, 0.0));
-        let fine = self.land.cell * 0.5 / math::max(run, 0.5);
+        let shortest = if self.land.close.is_some() { CLOSE_STEP } else { self.land.cell * 0.5 };
+        let fine = shortest / math::max(run, 0.5);
         let hazy = if self.land.view == View::Vista { 1.2 / self.land.span } else { 0.0 };
         if start >= leave {
             return None;

@@ -8,26 +8,35 @@ mod camera;
 mod frame;
 mod grain;
 mod land;
+mod litter;
 mod march;
+mod nearby;
+mod plant_shadows;
 mod plants;
 mod raster;
 mod ribbons;
 mod shade;
 mod sky;
+mod surface;
 #[cfg(test)]
 mod tests;
+mod water;
 
 use fearless_simd::Level;
 
 use self::camera::Camera;
-pub use self::camera::{Framing, View};
-use self::frame::Frame;
+pub use self::camera::{Framing, Stance, View};
+use self::frame::{Frame, SAMPLES};
 use self::land::Land;
+use self::litter::Litter;
+use self::nearby::Nearby;
+use self::plant_shadows::PlantShadows;
 use self::plants::Forest;
 use self::ribbons::Ribbons;
 use self::shade::Shader;
 use self::sky::Sky;
 pub use self::sky::Weather;
+use self::surface::Surface;
 use super::Landscape;
 use crate::data::{Cancel, Cancelled, Picture};
 
@@ -39,6 +48,21 @@ pub struct RenderSettings {
     pub weather: Weather,
     /// Strength of the surface texture that is finer than the grid.
     pub grain: f32,
+    /// Whether the open sea darkens before the map's border, so that the border does not show.
+    pub hide_border: bool,
+}
+
+impl RenderSettings {
+    /// The most that a picture holds at once, beside its inputs and a few words for each plant.
+    /// `plants` says, if there are any, whether the camera stands among them.
+    pub fn bytes(size: [usize; 2], samples: usize, plants: Option<bool>) -> usize {
+        /// The noise texture, the buckets of rivers and roads, and the dots of a few models.
+        const TABLES: usize = 10 << 20;
+        let (frame, pixels) = (size.map(|side| side * SAMPLES), size[0] * size[1]);
+        let shadows = plants.map_or(0, |close| PlantShadows::side(frame, close).pow(2) * 4);
+        // A texel and the water's height; a hit; the picture in columns and in rows.
+        samples * (16 + 4) + frame[0] * frame[1] * 8 + pixels * 6 + shadows + TABLES
+    }
 }
 
 #[cfg(test)]
@@ -49,6 +73,7 @@ impl Default for RenderSettings {
             framing: Framing::default(),
             weather: Weather::default(),
             grain: 1.0,
+            hide_border: false,
         }
     }
 }
@@ -59,7 +84,10 @@ pub fn render(
     level: Level,
     cancel: &Cancel,
 ) -> Result<Picture, Cancelled> {
-    let land = Land::new(landscape, settings.framing.view);
+    let mut land = Land::new(landscape, settings.framing.view);
+    if settings.framing.stance.is_some() {
+        land = land.seen_closely(settings.grain);
+    }
     let forest = Forest::new(landscape.plants);
     let camera = Camera::new(&land, forest.tallest(), &settings.framing, settings.size);
     let sky = Sky::new(&land, &camera, &settings.weather);
@@ -67,15 +95,24 @@ pub fn render(
 
     let frame = Frame::new(camera.size);
     march::trace_ground(&land, &camera, &frame, cancel)?;
-    let plant_shadows = forest.draw(&camera, sky.sun, &frame, cancel)?;
+    let plant_shadows = forest.draw(&land, &camera, sky.sun, &frame, cancel)?;
+    let [rivers, roads] =
+        [landscape.rivers, landscape.roads].map(|paths| Ribbons::new(paths, land.extent));
+    let surface = land.close.map(|strength| Surface { land: &land, texels: &texels, strength });
+    if let Some(surface) = surface.as_ref().filter(|surface| surface.strength > 0.0) {
+        let ribbons = [&rivers, &roads];
+        Litter { surface, camera: &camera, frame: &frame, sun: sky.sun, ribbons }.draw(cancel)?;
+    }
     let shader = Shader {
-        rivers: Ribbons::new(landscape.rivers, land.extent),
-        roads: Ribbons::new(landscape.roads, land.extent),
+        close: surface.map(|surface| (surface, Nearby { camera: &camera, frame: &frame })),
+        hide_border: settings.hide_border,
+        rivers,
+        roads,
         land: &land,
         camera: &camera,
         grain: settings.grain,
         sky,
-        texels,
+        texels: &texels,
         plant_shadows,
     };
     frame.develop(|column, row, hits| shader.pixel(column, row, hits), cancel)

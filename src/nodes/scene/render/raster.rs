@@ -147,7 +147,7 @@ impl<'a> Model<'a> {
 
 /// Calls `plot` with the corners' weights for each sample whose centre is in the triangle.
 #[inline(always)]
-fn fill([a, b, c]: [Vec3; 3], size: [usize; 2], mut plot: impl FnMut(usize, usize, [f32; 3])) {
+pub fn fill([a, b, c]: [Vec3; 3], size: [usize; 2], mut plot: impl FnMut(usize, usize, [f32; 3])) {
     let covered = |[p, q, r]: [f32; 3], side: usize| {
         let (low, high) = (math::min(math::min(p, q), r), math::max(math::max(p, q), r));
         (low + 0.5) as u32 as usize..((high + 0.5) as u32 as usize).min(side)

@@ -5,17 +5,17 @@ use super::camera::{Camera, View};
 use super::frame::Hit;
 use super::grain::grain;
 use super::land::{Land, Spot};
-use super::march::Ray;
-use super::plants::{Foliage, PlantShadows};
+use super::nearby::Nearby;
+use super::plant_shadows::PlantShadows;
+use super::plants::Foliage;
 use super::ribbons::Ribbons;
-use super::sky::{Sky, fading};
+use super::sky::Sky;
+use super::surface::Surface;
+use super::water::DEEP;
 use crate::nodes::scene::ROAD_COLOR;
 use crate::numerics::math;
 use crate::numerics::vector::{Vec3, smoothstep, vec3};
 
-/// The colour of deep water, and the share of each colour that a metre of it takes.
-const DEEP: Vec3 = vec3(0.006, 0.042, 0.075);
-const ABSORPTION: Vec3 = vec3(0.45, 0.11, 0.09);
 const RIVER: Vec3 = vec3(0.09, 0.19, 0.27);
 const BACKDROP: Vec3 = vec3(0.80, 0.82, 0.85);
 
@@ -23,11 +23,15 @@ pub struct Shader<'a> {
     pub land: &'a Land<'a>,
     pub camera: &'a Camera,
     pub sky: Sky,
-    pub texels: Texels,
+    pub texels: &'a Texels,
     pub plant_shadows: Option<PlantShadows>,
     pub rivers: Ribbons,
     pub roads: Ribbons,
     pub grain: f32,
+    /// Whether the open sea darkens before the map's border, so that the border does not show.
+    pub hide_border: bool,
+    /// For a camera on the ground.
+    pub close: Option<(Surface<'a>, Nearby<'a>)>,
 }
 
 impl Shader<'_> {
@@ -57,7 +61,7 @@ impl Shader<'_> {
         self.hazed(light, middle, hit)
     }
 
-    fn surface(&self, ray: Vec3, hit: Hit) -> Vec3 {
+    pub(super) fn surface(&self, ray: Vec3, hit: Hit) -> Vec3 {
         if hit.depth.is_infinite() {
             return match self.land.view {
                 View::Vista => self.sky.light(ray.unit()),
@@ -81,7 +85,7 @@ impl Shader<'_> {
 
     /// The light on a matt surface that sees a share of the sun and of the sky.
     #[inline(always)]
-    fn daylight(&self, normal: Vec3, sun: f32, sky: f32) -> Vec3 {
+    pub(super) fn daylight(&self, normal: Vec3, sun: f32, sky: f32) -> Vec3 {
         let direct = math::max(normal.dot(self.sky.sun), 0.0) * sun;
         // Slopes that hide the sky give back some sun in its place, most to those that face them.
         let facing_away = -normal.x * self.sky.sun.x - normal.y * self.sky.sun.y;
@@ -93,7 +97,11 @@ impl Shader<'_> {
 
     #[inline(always)]
     fn past_plants(&self, position: Vec3, slack: f32) -> f32 {
-        self.plant_shadows.as_ref().map_or(1.0, |shadows| shadows.sun(position, slack))
+        let sun = self.plant_shadows.as_ref().map_or(1.0, |shadows| shadows.sun(position, slack));
+        match &self.close {
+            Some((_, nearby)) if sun > 0.0 => sun * nearby.sun(position, self.sky.sun),
+            _ => sun,
+        }
     }
 
     /// Ground, water or road, in a sample that is `blur` metres wide.
@@ -102,18 +110,28 @@ impl Shader<'_> {
         let spot = self.land.spot(position.x, position.y);
         let depth = self.land.water(spot) - self.land.bed(spot);
         let rough = depth <= 0.0 && spot.beyond < self.land.span * 0.3;
-        let texel =
-            if rough { self.roughened(spot, position, blur) } else { self.texels.read(spot) };
+        let texel = match &self.close {
+            Some((surface, _)) => surface.textured(spot, position, blur),
+            None if rough => self.roughened(spot, position, blur),
+            None => self.texels.read(spot),
+        };
         let sun = texel.sun(math::max(depth, 0.0)) * self.past_plants(position, 0.0);
 
         let mut light = texel.albedo * self.daylight(texel.normal, sun, texel.sky);
         if depth > 0.0 {
             let water = self.water(position, ray, &texel, depth, sun);
-            light = light.mix(water, smoothstep(depth, 0.0, 0.25));
+            let shore = if self.close.is_some() { 0.02 } else { 0.25 };
+            light = light.mix(water, smoothstep(depth, 0.0, shore));
         }
         if let Some(river) = self.rivers.nearest(position.x, position.y) {
             let cover = river.cover(1.0, blur * 1.5);
-            if cover > 0.0 {
+            if cover > 0.0 && self.close.is_some() {
+                // Where the map has the river's own water, that shows.
+                let painted = if depth > 0.0 { 0.0 } else { cover };
+                let depth = (river.half_width - river.offset) * 0.2;
+                light = light
+                    .mix(self.water(position, ray, &texel, math::max(depth, 0.0), sun), painted);
+            } else if cover > 0.0 {
                 // Running water is pale with silt and foam, which also lets a thin river show.
                 let water = self.water(position, ray, &texel, 2.0 + river.half_width * 0.3, sun);
                 let silt = RIVER * self.daylight(Vec3::UP, sun * 0.6 + 0.4, texel.sky);
@@ -121,7 +139,11 @@ impl Shader<'_> {
             }
         }
         if let Some(road) = self.roads.nearest(position.x, position.y) {
-            let daylight = self.daylight(Vec3::UP, sun, texel.sky);
+            let mut daylight = self.daylight(Vec3::UP, sun, texel.sky);
+            if self.close.is_some() {
+                let gravel = grain(position.x * 0.3, position.y * 0.3);
+                daylight = daylight * (1.0 + (gravel.value + gravel.slope[0]) * 0.12 * self.grain);
+            }
             light = light.mix(ROAD_COLOR * daylight * 0.55, road.cover(1.3, blur * 1.5) * 0.7);
             light = light.mix(ROAD_COLOR * daylight, road.cover(1.0, blur * 1.5));
         }
@@ -149,43 +171,6 @@ impl Shader<'_> {
         let mottle = blend(fine.value, coarse.value) * 0.13 + (east + north) * 0.07;
         texel.albedo = texel.albedo * math::max(1.0 + mottle, 0.0);
         texel
-    }
-
-    fn water(&self, position: Vec3, ray: Vec3, bed: &Texel, depth: f32, sun: f32) -> Vec3 {
-        let per_wave = 6.0 / self.land.span;
-        let ripple = grain(position.x * per_wave, position.y * per_wave * 1.7).slope;
-        let view = ray.unit();
-        // Seen at a slant, ripples are finer than a pixel and would only sparkle.
-        let tilt = math::min(view.z * view.z * 0.06, 0.012);
-        let normal = vec3(ripple[0] * tilt, ripple[1] * tilt, 1.0).unit();
-        let facing = math::clamp(-view.dot(normal), 0.0, 1.0);
-        let mut mirrored = view + normal * (2.0 * facing);
-        mirrored.z = math::max(mirrored.z, 0.01);
-
-        // Wide maps have deep shelves, which should still show as shallows.
-        let murk = depth / math::max(self.land.span / 5000.0, 1.0);
-        let kept = fading(ABSORPTION * (murk + 0.6));
-        let body = (bed.albedo * kept * 0.8 + DEEP * (Vec3::ONE - kept))
-            * self.daylight(Vec3::UP, sun * 0.7 + 0.3, bed.sky * 0.5 + 0.5);
-        let grazing = (1.0 - facing) * (1.0 - facing);
-        let wind = grain(position.x * per_wave * 0.07, position.y * per_wave * 0.12).value;
-        let fresnel = 0.04 + (0.62 + wind * 0.16) * grazing * grazing;
-        let glint = smoothstep(mirrored.dot(self.sky.sun), 0.985, 1.0) * sun;
-        body.mix(self.reflection(position, mirrored) + self.sky.sunlight * (glint * glint), fresnel)
-    }
-
-    fn reflection(&self, position: Vec3, direction: Vec3) -> Vec3 {
-        let origin = position + Vec3::UP * (self.land.cell * 0.1);
-        let ray = Ray { land: self.land, origin, direction, spread: 0.22 };
-        let leave = math::min(ray.within_land()[1], self.land.span);
-        let Some(distance) = ray.first_hit(self.land.cell, self.land.cell, leave) else {
-            // Waves too small to draw tip the mirror toward the higher, bluer sky, and blur its clouds.
-            return self.sky.clear((direction + Vec3::UP * 0.03).unit());
-        };
-        let seen = origin + direction * distance;
-        let texel = self.texels.read(self.land.spot(seen.x, seen.y));
-        let light = texel.albedo * self.daylight(texel.normal, texel.sun(0.0), texel.sky);
-        light.mix(self.sky.skylight, 0.22)
     }
 
     fn plant(&self, position: Vec3, foliage: Foliage) -> Vec3 {

@@ -46,6 +46,8 @@ pub struct Sky {
     /// One over the height in which the haze thins by a factor of e.
     thinning: f32,
     per_horizon: f32,
+    /// The strength of the clouds' fine edges, which only a camera that looks up would see.
+    wisps: f32,
 }
 
 impl Sky {
@@ -68,6 +70,7 @@ impl Sky {
             density: weather.haze * 0.11 / land.span * math::exp(-above),
             thinning,
             per_horizon: 1.0 / (land.span * HORIZON),
+            wisps: if land.close.is_some() { 0.22 } else { 0.0 },
         }
     }
 
@@ -93,7 +96,11 @@ impl Sky {
         let height = math::max(direction.z + self.dip, 0.0);
         let across = 0.16 / (height + 0.12);
         let cloud = grain(direction.x * across + 0.3, direction.y * across + 0.15);
-        let excess = cloud.value + cloud.swell * 0.3 - self.cloud_edge;
+        let mut excess = cloud.value + cloud.swell * 0.3 - self.cloud_edge;
+        if self.wisps > 0.0 {
+            excess +=
+                grain(direction.y * across * 7.3, direction.x * across * 7.3).value * self.wisps;
+        }
         let cover = smoothstep(excess, 0.0, 0.5) * smoothstep(height, 0.004, 0.07);
         let lit = vec3(1.25, 1.2, 1.15).mix(vec3(0.66, 0.70, 0.80), smoothstep(excess, 0.25, 1.0));
         self.clear(direction).mix(lit, cover * 0.9)

@@ -24,6 +24,7 @@ fn from_above() -> RenderSettings {
         framing: Framing { view: View::Block, from: 180.0, tilt: Some(90.0), ..Framing::default() },
         weather: Weather { sun: Some(270.0), sun_height: 45.0, ..Weather::default() },
         grain: 0.0,
+        hide_border: false,
     }
 }
 
@@ -147,7 +148,7 @@ fn odd_maps_and_cameras_give_a_picture() {
                 size: [17, 31],
                 framing: Framing { view, tilt: Some(tilt), zoom, ..Framing::default() },
                 weather: Weather { sun_height, ..Weather::default() },
-                grain: 1.0,
+                ..RenderSettings::default()
             };
             let picture = draw(&Landscape::bare(ground), &settings);
             assert!(
@@ -157,4 +158,87 @@ fn odd_maps_and_cameras_give_a_picture() {
             );
         }
     }
+}
+
+fn standing(place: [f32; 2], facing: f32, tilt: f32) -> RenderSettings {
+    let stance = Stance { place, height: 2.0, facing: Some(facing), field_of_view: 90.0 };
+    RenderSettings {
+        size: [100, 60],
+        framing: Framing { stance: Some(stance), tilt: Some(tilt), ..Framing::default() },
+        weather: Weather { clouds: 0.0, haze: 0.0, ..Weather::default() },
+        grain: 0.0,
+        hide_border: false,
+    }
+}
+
+#[test]
+fn a_standing_camera_sees_a_post_where_geometry_puts_it() {
+    // 40 m east of the camera and 20 m south, with its top 12 m above the eye.
+    let grid = Grid::new(201, 201, 1.0);
+    let is_post = |column: usize, row: usize| column.abs_diff(140) <= 1 && row.abs_diff(120) <= 1;
+    let ground = Field::from_fn(grid, |column, row| if is_post(column, row) { 14.0 } else { 0.0 });
+    let (one, zero) = (Field::filled(grid, 1.0), Field::zeros(grid));
+    let landscape = Landscape { color: Some([&one, &zero, &zero]), ..Landscape::bare(&ground) };
+    for (tilt, horizon) in [(0.0, 30), (-11.31, 40)] {
+        let picture = draw(&landscape, &standing([100.0, 100.0], 90.0, tilt));
+        let is_red = |column: usize, row: usize| {
+            let [red, _, blue] = picture.pixels[row * 100 + column];
+            red > blue
+        };
+        assert!(is_red(75, horizon - 14) && !is_red(75, horizon - 19), "its top, at {tilt}");
+        assert!(!is_red(69, horizon - 8) && !is_red(81, horizon - 8), "its sides, at {tilt}");
+        assert!(is_red(30, horizon + 2) && !is_red(30, horizon - 2), "the horizon, at {tilt}");
+    }
+}
+
+#[test]
+fn close_ground_has_no_facets_and_keeps_dry() {
+    let grid = Grid::new(21, 21, 10.0);
+    let bowl =
+        |x: f64, y: f64| ((x - 100.0) * (x - 100.0) + (y - 100.0) * (y - 100.0)) as f32 / 200.0;
+    let (ground, dry) =
+        (Field::from_fn(grid, |c, r| bowl(grid.x(c), grid.y(r))), Field::zeros(grid));
+    let landscape = Landscape { water: Some(&dry), ..Landscape::bare(&ground) };
+    let land = Land::new(&landscape, View::Vista).seen_closely(0.0);
+    for [x, y] in [[45.0, 65.0], [103.0, 98.0], [155.5, 121.0]] {
+        let spot = land.spot(x, y);
+        assert!(
+            (land.bed(spot) - bowl(x.into(), y.into())).abs() < 1e-3
+                && land.water(spot) < land.bed(spot)
+        );
+    }
+}
+
+#[test]
+fn grass_grows_on_green_ground_alone_and_the_same_on_any_threads() {
+    let ground = Field::zeros(Grid::new(9, 9, 2.0));
+    let settings = RenderSettings { grain: 1.0, ..standing([8.0, 8.0], 0.0, 60.0) };
+    let with = |color: [f32; 3], threads: usize| {
+        let planes = color.map(|value| Field::filled(ground.grid, value));
+        let landscape = Landscape { color: Some(planes.each_ref()), ..Landscape::bare(&ground) };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| draw(&landscape, &settings))
+    };
+    let contrast = |picture: &Picture| -> u32 {
+        picture.pixels.windows(2).map(|pair| u32::from(pair[0][1].abs_diff(pair[1][1]))).sum()
+    };
+    let (grass, snow) = (with([0.4, 0.45, 0.25], 1), with([0.95; 3], 2));
+    assert!(contrast(&grass) > 4 * contrast(&snow) && grass == with([0.4, 0.45, 0.25], 3));
+}
+
+#[test]
+fn a_shallow_sea_shows_no_border_once_it_is_hidden() {
+    let grid = Grid::new(33, 33, 30.0);
+    let (ground, depth) = (Field::filled(grid, -4.0), Field::filled(grid, 4.0));
+    let landscape = Landscape { water: Some(&depth), ..Landscape::bare(&ground) };
+    let sharpest = |hide_border: bool| {
+        let framing = Framing { from: 180.0, tilt: Some(90.0), zoom: 0.4, ..Framing::default() };
+        let picture = draw(
+            &landscape,
+            &RenderSettings { size: [160, 160], framing, hide_border, ..from_above() },
+        );
+        let steps = picture.pixels[100 * 160..][..160].windows(2);
+        steps.map(|pair| pair[0][1].abs_diff(pair[1][1])).max().unwrap()
+    };
+    assert!(sharpest(true) * 2 < sharpest(false), "{} {}", sharpest(true), sharpest(false));
 }
