@@ -31,6 +31,7 @@ mod formats;
 mod fused;
 mod gpu;
 mod graph;
+#[cfg(feature = "lsp")]
 mod lsp;
 mod nodes;
 mod numerics;

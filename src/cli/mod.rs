@@ -71,15 +71,14 @@ enum Command {
 
 /// Runs the `relevo` command with the process's arguments.
 pub fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let outcome = match parse_arguments().command {
         Command::New(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Build(command) => command.run(),
         Command::Watch(command) => command.run(),
         Command::Fmt(command) => command.run(),
         Command::Convert(command) => command.run(),
-        Command::Lsp { .. } => crate::lsp::serve()
-            .map_err(|error| Failure::about("lsp", Problem::error(error.to_string()))),
+        Command::Lsp { .. } => language_server().map_err(|problem| Failure::about("lsp", problem)),
         Command::Lock(command) => command.run(),
         Command::Cache(command) => command.run(),
         Command::Plan(command) => command.run(),
@@ -94,6 +93,34 @@ pub fn main() -> ExitCode {
         }
     };
     outcome.map_or_else(|failure| fail(&failure), |()| ExitCode::SUCCESS)
+}
+
+#[cfg(feature = "lsp")]
+fn language_server() -> Result<(), Problem> {
+    crate::lsp::serve().map_err(|error| Problem::error(error.to_string()))
+}
+
+#[cfg(not(feature = "lsp"))]
+fn language_server() -> Result<(), Problem> {
+    Err(Problem::error("this relevo was built without the language server")
+        .hint("build it with the cargo feature `lsp`"))
+}
+
+/// clap refuses an argument that is not UTF-8 without saying which.
+fn parse_arguments() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        let kind = clap::error::ErrorKind::InvalidUtf8;
+        // A path may hold any bytes, so a `NAME=VALUE` is the likelier culprit.
+        let culprit = std::env::args_os()
+            .filter(|argument| error.kind() == kind && argument.to_str().is_none())
+            .max_by_key(|argument| argument.as_encoded_bytes().contains(&b'='));
+        let Some(argument) = culprit else { error.exit() };
+        let message = format!(
+            "the argument `{}` is not UTF-8; if it names a file, rename the file",
+            argument.display()
+        );
+        Cli::command().error(kind, message).exit()
+    })
 }
 
 fn fail(failure: &Failure) -> ExitCode {

@@ -3,28 +3,9 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::BINDING_WORDS;
 use super::pipeline::Pipeline;
+use super::{Adapter, AdapterClass, BINDING_WORDS};
 use crate::diag::Problem;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum AdapterClass {
-    Discrete,
-    /// It shares the CPU's memory.
-    Integrated,
-    /// A driver that computes on the CPU.
-    Software,
-}
-
-/// What the planner knows of an adapter.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Adapter {
-    pub name: String,
-    /// Results may differ between drivers, so it is part of their cache keys.
-    pub driver: String,
-    pub class: AdapterClass,
-    pub binding_words: usize,
-}
 
 pub struct Device {
     pub adapter: Adapter,

@@ -2,17 +2,31 @@
 //!
 //! It keeps within wgpu's default limits, so whatever runs on Vulkan runs on Metal and DX12.
 
+// With no driver, nothing reads what kernels and the planner describe.
+#![cfg_attr(not(feature = "gpu"), allow(dead_code))]
+
+#[cfg(not(feature = "gpu"))]
+mod absent;
+mod descriptions;
+#[cfg(feature = "gpu")]
 mod device;
 mod field;
+#[cfg(feature = "gpu")]
 mod pipeline;
+#[cfg(feature = "gpu")]
 mod session;
 mod shader;
 
 use std::collections::BTreeMap;
 
-pub use device::{Adapter, AdapterClass, Device};
+#[cfg(not(feature = "gpu"))]
+pub use absent::{Buffer, Device, Session};
+pub use descriptions::{Adapter, AdapterClass, Dispatch, GpuUsage};
+#[cfg(feature = "gpu")]
+pub use device::Device;
 pub use field::DeviceField;
-pub use session::{Buffer, Dispatch, GpuUsage, Session};
+#[cfg(feature = "gpu")]
+pub use session::{Buffer, Session};
 pub use shader::Shader;
 
 use crate::data::{Field, Grid};

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use serde_json::{Value as Json, json};
+use lsp_types::{Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, TextEdit};
 
 use super::{Server, text};
 use crate::check::{self, Checked, Loaded, Overrides};
@@ -29,7 +29,7 @@ impl<'s> Analysis<'s> {
     }
 
     /// None for the standard library, which is no file.
-    pub fn location(&self, span: Span) -> Option<Json> {
+    pub fn location(&self, span: Span) -> Option<Location> {
         let source = self.loaded.sources.get(span.file)?;
         let path = source.path.as_ref()?;
         let real = path.canonicalize().unwrap_or_else(|_| path.clone());
@@ -37,12 +37,11 @@ impl<'s> Analysis<'s> {
             self.server.uris.iter().find(|(open, _)| {
                 *open == path || open.canonicalize().is_ok_and(|open| open == real)
             });
-        Some(
-            json!({ "uri": open.map_or_else(|| text::uri_of(&real), |open| open.1.clone()), "range": text::range_of(source, span) }),
-        )
+        let uri = open.map_or_else(|| text::uri_of(&real), |open| open.1.clone());
+        Some(Location::new(text::parse_uri(&uri), text::range_of(source, span)))
     }
 
-    pub fn diagnostics(&self) -> Vec<Json> {
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let diagnostic = |problem: &Problem| {
             let span = self.place_here(problem);
             let elsewhere =
@@ -55,16 +54,20 @@ impl<'s> Analysis<'s> {
                 .into_iter()
                 .chain(problem.notes.clone());
             let related = related.filter_map(|(span, message)| {
-                Some(json!({ "location": self.location(span)?, "message": message }))
+                Some(DiagnosticRelatedInformation { location: self.location(span)?, message })
             });
-            let start = json!({ "line": 0, "character": 0 });
-            json!({
-                "range": self.source().map_or(json!({ "start": start, "end": start }), |source| text::range_of(source, span)),
-                "severity": if problem.is_error() { 1 } else { 2 },
-                "source": "relevo",
-                "message": problem.hints.iter().fold(message, |message, hint| format!("{message}\nhelp: {hint}")),
-                "relatedInformation": related.collect::<Vec<_>>(),
-            })
+            let with_hint = |message, hint| format!("{message}\nhelp: {hint}");
+            Diagnostic {
+                range: self.source().map(|source| text::range_of(source, span)).unwrap_or_default(),
+                severity: Some(match problem.is_error() {
+                    true => DiagnosticSeverity::ERROR,
+                    false => DiagnosticSeverity::WARNING,
+                }),
+                source: Some("relevo".to_owned()),
+                message: problem.hints.iter().fold(message, with_hint),
+                related_information: Some(related.collect()),
+                ..Diagnostic::default()
+            }
         };
         self.checked.problems.iter().map(diagnostic).collect()
     }
@@ -93,14 +96,14 @@ impl<'s> Analysis<'s> {
     }
 
     /// None while there are syntax errors.
-    pub fn formatting(&self) -> Option<Vec<Json>> {
+    pub fn formatting(&self) -> Option<Vec<TextEdit>> {
         let source = self.source().filter(|source| !syntax::is_toml(&source.name))?;
         let formatted = syntax::format(FileId::FIRST, &source.text).ok()?;
         let whole =
             text::range_of(source, Span { file: FileId::FIRST, start: 0, end: source.text.len() });
         Some(
             (formatted != source.text)
-                .then(|| json!({ "range": whole, "newText": formatted }))
+                .then(|| TextEdit::new(whole, formatted))
                 .into_iter()
                 .collect(),
         )

@@ -1,47 +1,50 @@
 //! Completion of nodes, parameters, choices, results and names.
 
-use serde_json::{Value as Json, json};
+use lsp_types::{CompletionItem, CompletionItemKind, Documentation};
 
 use super::analysis::Analysis;
 use super::cursor::{Cursor, OpenCall};
-use super::hover;
 use super::index::{Callee, Index};
+use super::{hover, text};
 use crate::check::{TERRAIN_KEYS, standard};
 use crate::syntax::ast::{Item, ItemKind};
 use crate::types::{Kind, Type};
 use crate::{nodes, reference};
 
-// The protocol's kinds of item.
-const FUNCTION: u8 = 3;
-const FIELD: u8 = 5;
-const VARIABLE: u8 = 6;
-const CLASS: u8 = 7;
-const MODULE: u8 = 9;
-const PROPERTY: u8 = 10;
-const KEYWORD: u8 = 14;
-const ENUM_MEMBER: u8 = 20;
-
-fn item(kind: u8, label: &str, detail: &str, doc: &str) -> Json {
+fn item(kind: CompletionItemKind, label: &str, detail: &str, doc: &str) -> CompletionItem {
     // What belongs to this very place comes first, then the user's names, then everything else.
-    let rank = [ENUM_MEMBER, PROPERTY, FIELD, VARIABLE]
-        .iter()
-        .position(|&first| first == kind)
-        .unwrap_or(9);
-    json!({
-        "label": label,
-        "kind": kind,
-        "detail": detail,
-        "documentation": { "kind": "markdown", "value": doc },
-        "insertText": if kind == PROPERTY { format!("{label}: ") } else { label.to_owned() },
-        "sortText": format!("{rank}{label}"),
-    })
+    let rank = [
+        CompletionItemKind::ENUM_MEMBER,
+        CompletionItemKind::PROPERTY,
+        CompletionItemKind::FIELD,
+        CompletionItemKind::VARIABLE,
+    ]
+    .iter()
+    .position(|&first| first == kind)
+    .unwrap_or(9);
+    CompletionItem {
+        label: label.to_owned(),
+        kind: Some(kind),
+        detail: Some(detail.to_owned()),
+        documentation: Some(Documentation::MarkupContent(text::markdown(doc))),
+        insert_text: Some(if kind == CompletionItemKind::PROPERTY {
+            format!("{label}: ")
+        } else {
+            label.to_owned()
+        }),
+        sort_text: Some(format!("{rank}{label}")),
+        ..CompletionItem::default()
+    }
 }
 
-fn plain<'a>(kind: u8, labels: impl IntoIterator<Item = &'a str>) -> Vec<Json> {
+fn plain<'a>(
+    kind: CompletionItemKind,
+    labels: impl IntoIterator<Item = &'a str>,
+) -> Vec<CompletionItem> {
     labels.into_iter().map(|label| item(kind, label, "", "")).collect()
 }
 
-pub fn complete(analysis: &Analysis, offset: usize) -> Vec<Json> {
+pub fn complete(analysis: &Analysis, offset: usize) -> Vec<CompletionItem> {
     let Some(source) = analysis.source() else { return Vec::new() };
     let (cursor, index) = (Cursor::at(&source.text, offset), Index::of(&analysis.loaded));
     let call = cursor.call();
@@ -54,24 +57,28 @@ pub fn complete(analysis: &Analysis, offset: usize) -> Vec<Json> {
     match [3, 2, 1].map(|nth| cursor.back(nth)) {
         _ if cursor.in_text_or_comment => Vec::new(),
         [_, _, "let" | "param" | "fn" | "as"] => Vec::new(),
-        [_, _, "import"] => {
-            standard::names().map(|module| item(MODULE, &format!("std.{module}"), "", "")).collect()
-        }
-        ["import", "std", "."] => plain(MODULE, standard::names()),
+        [_, _, "import"] => standard::names()
+            .map(|module| item(CompletionItemKind::MODULE, &format!("std.{module}"), "", ""))
+            .collect(),
+        ["import", "std", "."] => plain(CompletionItemKind::MODULE, standard::names()),
         [_, owner, "."] => members(analysis, &index, owner),
         [_, "|", ">"] => definitions(analysis, &index, None)
             .into_iter()
-            .filter(|item| item["kind"] == FUNCTION || item["kind"] == MODULE)
+            .filter(|item| {
+                matches!(item.kind, Some(CompletionItemKind::FUNCTION | CompletionItemKind::MODULE))
+            })
             .collect(),
         _ if is_type => plain(
-            CLASS,
+            CompletionItemKind::CLASS,
             Kind::NAMED
                 .iter()
                 .map(|kind| kind.0)
                 .chain(["Field", "List", "Varying", "Text"])
                 .chain(analysis.loaded.registry.named_types().keys().copied()),
         ),
-        [_, _, last] if cursor.in_terrain_block() && last != ":" => plain(PROPERTY, TERRAIN_KEYS),
+        [_, _, last] if cursor.in_terrain_block() && last != ":" => {
+            plain(CompletionItemKind::PROPERTY, TERRAIN_KEYS)
+        }
         _ => {
             let keywords = [
                 "let", "param", "fn", "import", "assert", "terrain", "if", "else", "and", "or",
@@ -80,19 +87,22 @@ pub fn complete(analysis: &Analysis, offset: usize) -> Vec<Json> {
             let arguments = call.map(|call| arguments(&index, &call)).unwrap_or_default();
             [
                 arguments,
-                plain(VARIABLE, cursor.locals()),
+                plain(CompletionItemKind::VARIABLE, cursor.locals()),
                 definitions(analysis, &index, None),
-                plain(KEYWORD, keywords),
+                plain(CompletionItemKind::KEYWORD, keywords),
             ]
             .concat()
         }
     }
 }
 
-fn definitions(analysis: &Analysis, index: &Index, qualifier: Option<&str>) -> Vec<Json> {
+fn definitions(analysis: &Analysis, index: &Index, qualifier: Option<&str>) -> Vec<CompletionItem> {
     let definition = |definition: &Item| {
-        let kind =
-            if matches!(definition.kind, ItemKind::Function(_)) { FUNCTION } else { VARIABLE };
+        let kind = if matches!(definition.kind, ItemKind::Function(_)) {
+            CompletionItemKind::FUNCTION
+        } else {
+            CompletionItemKind::VARIABLE
+        };
         Some(item(
             kind,
             &definition.name()?.text,
@@ -104,34 +114,45 @@ fn definitions(analysis: &Analysis, index: &Index, qualifier: Option<&str>) -> V
     let mut items: Vec<_> =
         modules.iter().flat_map(|module| &module.tree.items).filter_map(definition).collect();
     if let (None, Some(own)) = (qualifier, modules.first()) {
-        items.extend(plain(MODULE, own.imports.iter().map(|import| import.qualifier.as_str())));
+        items.extend(plain(
+            CompletionItemKind::MODULE,
+            own.imports.iter().map(|import| import.qualifier.as_str()),
+        ));
         items.extend(analysis.loaded.registry.public().map(|node| {
-            item(FUNCTION, node.name, &reference::signature(node, own.edition), &node.summary())
+            item(
+                CompletionItemKind::FUNCTION,
+                node.name,
+                &reference::signature(node, own.edition),
+                &node.summary(),
+            )
         }));
     }
     items
 }
 
-fn members(analysis: &Analysis, index: &Index, owner: &str) -> Vec<Json> {
+fn members(analysis: &Analysis, index: &Index, owner: &str) -> Vec<CompletionItem> {
     let value = index
         .value(None, owner)
         .and_then(|item| analysis.checked.meanings.values.get(&item.name()?.span));
     match value.map(|value| value.ty()) {
-        Some(Type::Record(members)) => {
-            members.iter().map(|(name, ty)| item(FIELD, name, &ty.to_string(), "")).collect()
-        }
+        Some(Type::Record(members)) => members
+            .iter()
+            .map(|(name, ty)| item(CompletionItemKind::FIELD, name, &ty.to_string(), ""))
+            .collect(),
         Some(Type::Object(object)) => analysis
             .loaded
             .registry
             .members(object)
-            .map(|(name, node)| item(FIELD, name, &node.result_type().to_string(), &node.doc))
+            .map(|(name, node)| {
+                item(CompletionItemKind::FIELD, name, &node.result_type().to_string(), &node.doc)
+            })
             .collect(),
         _ => definitions(analysis, index, Some(owner)),
     }
 }
 
 /// The words that the present argument may be, and the parameters that it could name.
-fn arguments(index: &Index, call: &OpenCall) -> Vec<Json> {
+fn arguments(index: &Index, call: &OpenCall) -> Vec<CompletionItem> {
     let params: Vec<(&str, String, &str, &[&str])> = match index.callee(call.qualifier, call.name) {
         Some(Callee::Node(node)) => node
             .params
@@ -163,8 +184,10 @@ fn arguments(index: &Index, call: &OpenCall) -> Vec<Json> {
         .skip(call.position.saturating_sub(call.labels.len()))
         .filter(|param| call.at_start && !call.labels.contains(&param.0));
     [
-        plain(ENUM_MEMBER, words.iter().copied()),
-        unnamed.map(|(name, detail, doc, _)| item(PROPERTY, name, detail, doc)).collect(),
+        plain(CompletionItemKind::ENUM_MEMBER, words.iter().copied()),
+        unnamed
+            .map(|(name, detail, doc, _)| item(CompletionItemKind::PROPERTY, name, detail, doc))
+            .collect(),
     ]
     .concat()
 }

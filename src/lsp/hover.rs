@@ -1,6 +1,9 @@
 //! Hover and signature help.
 
-use serde_json::{Value as Json, json};
+use lsp_types::{
+    Documentation, Hover, HoverContents, ParameterInformation, ParameterLabel, SignatureHelp,
+    SignatureInformation,
+};
 
 use super::analysis::Analysis;
 use super::cursor::Cursor;
@@ -63,7 +66,7 @@ fn unit(value: &Value) -> Option<&'static str> {
     })
 }
 
-pub fn hover(analysis: &Analysis, offset: usize) -> Option<Json> {
+pub fn hover(analysis: &Analysis, offset: usize) -> Option<Hover> {
     let (span, target) = Index::of(&analysis.loaded).at(offset)?;
     let text = match target {
         Target::Definition(name, item) => {
@@ -87,12 +90,13 @@ pub fn hover(analysis: &Analysis, offset: usize) -> Option<Json> {
         }
         Target::Module(_) => return None,
     };
-    Some(
-        json!({ "contents": { "kind": "markdown", "value": text.trim_end() }, "range": text::range_of(analysis.source()?, span) }),
-    )
+    Some(Hover {
+        contents: HoverContents::Markup(text::markdown(text.trim_end())),
+        range: Some(text::range_of(analysis.source()?, span)),
+    })
 }
 
-pub fn signature_help(analysis: &Analysis, offset: usize) -> Option<Json> {
+pub fn signature_help(analysis: &Analysis, offset: usize) -> Option<SignatureHelp> {
     let call = Cursor::at(&analysis.source()?.text, offset).call()?;
     let (doc, params): (_, Vec<(&str, String, String)>) =
         match Index::of(&analysis.loaded).callee(call.qualifier, call.name)? {
@@ -118,15 +122,26 @@ pub fn signature_help(analysis: &Analysis, offset: usize) -> Option<Json> {
     // By offset, since one parameter's text may be part of another's.
     let mut label = format!("{}(", call.name);
     let mut parameters = Vec::new();
+    let documentation = |doc: &str| Some(Documentation::MarkupContent(text::markdown(doc)));
     for (index, (_, text, doc)) in params.iter().enumerate() {
         label += if index > 0 { ", " } else { "" };
-        let start = label.encode_utf16().count();
+        let start = label.encode_utf16().count() as u32;
         label += text;
-        parameters.push(json!({ "label": [start, label.encode_utf16().count()], "documentation": { "kind": "markdown", "value": doc } }));
+        parameters.push(ParameterInformation {
+            label: ParameterLabel::LabelOffsets([start, label.encode_utf16().count() as u32]),
+            documentation: documentation(doc),
+        });
     }
     let names: Vec<_> = params.iter().map(|param| param.0).collect();
-    let signature = json!({ "label": label + ")", "documentation": { "kind": "markdown", "value": doc }, "parameters": parameters });
-    Some(
-        json!({ "signatures": [signature], "activeSignature": 0, "activeParameter": call.active(&names).unwrap_or(names.len()) }),
-    )
+    let signature = SignatureInformation {
+        label: label + ")",
+        documentation: documentation(&doc),
+        parameters: Some(parameters),
+        active_parameter: None,
+    };
+    Some(SignatureHelp {
+        signatures: vec![signature],
+        active_signature: Some(0),
+        active_parameter: Some(call.active(&names).unwrap_or(names.len()) as u32),
+    })
 }

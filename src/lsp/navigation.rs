@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use serde_json::Value as Json;
+use lsp_types::Location;
 
 use super::analysis::Analysis;
 use super::index::{Index, Target};
 use crate::diag::Span;
 
-pub fn definition(analysis: &Analysis, offset: usize) -> Option<Json> {
+pub fn definition(analysis: &Analysis, offset: usize) -> Option<Location> {
     match Index::of(&analysis.loaded).at(offset)?.1 {
         Target::Definition(span, _) => analysis.location(span),
         Target::Module(module) => {
@@ -19,7 +19,7 @@ pub fn definition(analysis: &Analysis, offset: usize) -> Option<Json> {
 }
 
 /// In this document, what it imports, and the other open documents.
-pub fn references(analysis: &Analysis, offset: usize) -> Vec<Json> {
+pub fn references(analysis: &Analysis, offset: usize) -> Vec<Location> {
     let Some((_, Target::Definition(span, _))) = Index::of(&analysis.loaded).at(offset) else {
         return Vec::new();
     };
@@ -35,7 +35,7 @@ pub fn references(analysis: &Analysis, offset: usize) -> Vec<Json> {
                 found.extend(
                     other
                         .location(used)
-                        .map(|location| ((location["uri"].to_string(), used.start), location)),
+                        .map(|location| ((location.uri.to_string(), used.start), location)),
                 );
             }
         }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde_json::{Value as Json, json};
+use lsp_types::{TextEdit, WorkspaceEdit};
 
 use super::analysis::Analysis;
 use super::index::{Index, Target};
@@ -14,9 +14,9 @@ use crate::syntax::Parser;
 use crate::syntax::ast::{ExprKind, Item, ItemKind};
 
 /// Each document's edits, in order, by its URI.
-type Changes = BTreeMap<String, Vec<Json>>;
+type Changes = BTreeMap<String, Vec<TextEdit>>;
 
-pub fn rename(analysis: &Analysis, offset: usize, new_name: &str) -> Result<Json, String> {
+pub fn rename(analysis: &Analysis, offset: usize, new_name: &str) -> Result<WorkspaceEdit, String> {
     let index = Index::of(&analysis.loaded);
     let Some((_, Target::Definition(span, item))) = index.at(offset) else {
         return Err("only a name that a recipe defines can be renamed".to_owned());
@@ -70,12 +70,13 @@ pub fn rename(analysis: &Analysis, offset: usize, new_name: &str) -> Result<Json
     let mut changes = Changes::new();
     for location in references(analysis, offset) {
         changes
-            .entry(location["uri"].as_str().unwrap_or_default().to_owned())
+            .entry(location.uri.to_string())
             .or_default()
-            .push(json!({ "range": location["range"], "newText": new_name }));
+            .push(TextEdit::new(location.range, new_name.to_owned()));
     }
     try_out(analysis.server, &changes, new_name)?;
-    Ok(json!({ "changes": changes }))
+    let by_uri = changes.into_iter().map(|(uri, edits)| (text::parse_uri(&uri), edits));
+    Ok(WorkspaceEdit::new(by_uri.collect()))
 }
 
 /// Refuses changes after which any open document would mean something else.
@@ -86,7 +87,7 @@ fn try_out(server: &Server, changes: &Changes, new_name: &str) -> Result<(), Str
         let source = crate::check::read_source(&path, server.open.get(&path).cloned());
         let mut document = source.map_err(|problem| problem.message)?.text;
         for edit in edits.iter().rev() {
-            text::apply(&mut document, &json!({ "range": edit["range"], "text": new_name }));
+            text::apply(&mut document, Some(edit.range), new_name);
         }
         edited.open.insert(path, document);
     }
@@ -94,7 +95,7 @@ fn try_out(server: &Server, changes: &Changes, new_name: &str) -> Result<(), Str
         let before = Analysis::of(server, path);
         let is_touched = before.loaded.modules.iter().any(|module| {
             let location = before.location(Span { file: module.file, start: 0, end: 0 });
-            location.is_some_and(|location| changes.keys().any(|uri| location["uri"] == **uri))
+            location.is_some_and(|location| changes.contains_key(location.uri.as_str()))
         });
         if !is_touched {
             continue;

@@ -38,7 +38,8 @@ pub fn gpu_or_skip() -> Option<crate::gpu::Device> {
     let opened = crate::gpu::Device::open();
     if let Err(problem) = &opened {
         assert!(
-            std::env::var_os("RELEVO_REQUIRE_GPU").is_none_or(|value| value != "1"),
+            !cfg!(feature = "gpu")
+                || std::env::var_os("RELEVO_REQUIRE_GPU").is_none_or(|value| value != "1"),
             "{}",
             problem.message
         );

@@ -118,6 +118,20 @@ fn diagnostics_follow_typing_and_count_in_utf16() {
 }
 
 #[test]
+fn a_uri_comes_back_as_the_client_spelled_it() {
+    let mut editor = Editor::open();
+    let uri = editor.uri("not escaped é.terrain");
+    let document = json!({ "uri": uri, "text": "let a = 1\nlet b = a" });
+    editor.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    assert_eq!(editor.reply()["params"]["uri"], uri);
+    editor.reply();
+    let at = |line| json!({ "textDocument": document, "position": { "line": line, "character": 8 }, "newName": "c" });
+    assert_eq!(editor.request("textDocument/definition", at(1))["uri"], uri);
+    assert_eq!(editor.request("textDocument/rename", at(1))["changes"][&uri][1]["newText"], "c");
+    assert_eq!(editor.request("textDocument/hover", at(-1))["code"], -32602);
+}
+
+#[test]
 fn completion_works_in_unfinished_lines() {
     let mut editor = Editor::open();
     for (typed, offered, withheld) in [
