@@ -26,7 +26,10 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Value {
         match self.coerce(value, ty, span) {
-            Ok(value) => return value,
+            Ok(value) => {
+                self.warn_of_rounded_seed(&value, subject, span);
+                return value;
+            }
             Err(Misfit::Value(problem)) => return self.report_value(problem.at(span), ty.clone()),
             Err(Misfit::Type { path, expected, found }) => {
                 let span = written.map_or(span, |expr| item_span(expr, &path));
@@ -42,6 +45,22 @@ impl<'a> Checker<'a> {
             }
         }
         Value::Unknown(if ty.alternatives().len() == 1 { ty.clone() } else { Type::Error })
+    }
+
+    /// A recipe's numbers are doubles, so from 2⁵³ on neighbouring seeds are one and the same.
+    fn warn_of_rounded_seed(&mut self, value: &Value, subject: &dyn std::fmt::Display, span: Span) {
+        const FIRST_INEXACT: f64 = (1u64 << 53) as f64;
+        if value.as_constant().is_some_and(|seed| seed.abs() >= FIRST_INEXACT)
+            && subject.to_string() == "`seed`"
+            && span != Span::DETACHED
+            && self.sources.get(span.file).is_some_and(|source| !source.name.starts_with("std."))
+        {
+            let warning = Problem::warning(
+                "this seed is too large to be exact, so others give the same land",
+            )
+            .hint("keep its last 15 digits; only `--seed` takes all 64 bits");
+            self.report(warning.at(span));
+        }
     }
 
     fn coerce(&mut self, value: &Value, ty: &Type, span: Span) -> Result<Value, Misfit> {

@@ -10,6 +10,7 @@ use crate::data::{Edition, limits};
 use crate::declare::Registry;
 use crate::diag::{FileId, Problem, Source, Sources, Span, bail, did_you_mean, one_of};
 use crate::syntax::ast::{self, ExprKind, Import, ItemKind, Name};
+use crate::syntax::scan;
 use crate::{formats, nodes, syntax};
 
 /// Text that stands in for a file: an editor's unsaved buffer, or a recipe given as a string.
@@ -159,7 +160,9 @@ impl Loader<'_> {
             imports,
             is_incomplete,
         };
-        self.loaded.problems.extend(problems);
+        self.loaded
+            .problems
+            .extend(problems.into_iter().chain(guessed_letter(file, &source, false)));
         self.define_names(&mut module, &tree);
         self.loaded.modules.push(module);
         self.by_identity.insert(identity, index);
@@ -251,7 +254,29 @@ pub fn read_source(path: &Path, unsaved: Option<String>) -> Result<Source, Probl
             limits::RECIPE_BYTES >> 20
         );
     }
-    Ok(Source::new(name, Some(path.to_owned()), formats::text::decode(bytes)))
+    Ok(decode_source(name, Some(path.to_owned()), bytes))
+}
+
+/// A recipe's bytes, in whatever encoding, as text.
+pub fn decode_source(name: String, path: Option<PathBuf>, bytes: Vec<u8>) -> Source {
+    let is_guessed = formats::text::is_legacy(&bytes);
+    let mut source = Source::new(name, path, formats::text::decode(bytes));
+    source.is_guessed = is_guessed;
+    source
+}
+
+/// A warning at the first letter that may have been misread, if there is one.
+pub fn guessed_letter(file: FileId, source: &Source, in_comments_too: bool) -> Option<Problem> {
+    // A degree sign after a number, or a hard space, is the same byte in all of Windows' code pages.
+    let is_doubtful = |token: &scan::Token| {
+        !token.text.is_ascii()
+            && token.text != "°"
+            && (in_comments_too || token.kind != scan::TokenKind::Comment)
+    };
+    let token = source.is_guessed.then(|| scan::tokens(&source.text).find(is_doubtful))??;
+    let span = Span { file, start: token.start, end: token.start + token.text.len() };
+    let warning = Problem::warning("this file is not UTF-8, so this was read as Windows-1252");
+    Some(warning.at(span).hint("save the file as UTF-8"))
 }
 
 /// Reads no more than shows that a file is too large.

@@ -20,7 +20,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use load::{Loaded, Module, Text, load, read_source};
+pub use load::{Loaded, Module, Text, decode_source, guessed_letter, load, read_source};
 pub use params::looks_like_a_file;
 pub use terrain::KEYS as TERRAIN_KEYS;
 

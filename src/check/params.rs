@@ -25,6 +25,21 @@ fn toml_text(expr: &Expr, is_defined: impl Fn(&str) -> bool) -> Option<&str> {
     is_text.then_some(text)
 }
 
+/// Text from the command line. Only a pair of quotes around all of it is not part of it.
+fn unquoted<'t>(text: &'t str, parsed: &'t Result<Expr, Problem>) -> &'t str {
+    let inside = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    match (inside, parsed) {
+        // Not unescaped, so that a Windows path keeps its backslashes.
+        (Some(inside), _) if !inside.contains('"') => inside,
+        (Some(_), Ok(Expr { kind: ExprKind::Text(literal), span, .. }))
+            if span.end == text.len() =>
+        {
+            literal
+        }
+        _ => text,
+    }
+}
+
 /// Any other ending could be a member or an imported name, as in `2 * rocks.size`.
 const EXTENSIONS: [&str; 25] = [
     "asc", "csv", "dat", "exr", "f32", "geojson", "glb", "gz", "hgt", "jpeg", "jpg", "json", "npy",
@@ -67,7 +82,7 @@ impl<'a> Checker<'a> {
                 self.sources.add(Source::new(format!("--set {key}"), None, text.clone()));
             span = crate::diag::Span { file, start: 0, end: text.len() };
             value = match Parser::new(file, text).expression() {
-                _ if ty == Type::Text => Value::Text(text.trim_matches('"').into(), file),
+                parsed if ty == Type::Text => Value::Text(unquoted(text, &parsed).into(), file),
                 _ if text.starts_with('#') => {
                     self.coerce_or_report(&Value::text(text), &ty, &subject, None, span)
                 }

@@ -4,8 +4,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::terminal;
-use crate::check::read_source;
-use crate::diag::{Diagnostic, Problem, Source, Sources};
+use crate::check::{decode_source, guessed_letter, read_source};
+use crate::diag::{Diagnostic, FileId, Problem, Source, Sources};
 use crate::recipe::files;
 use crate::{Failure, Recipe, syntax};
 
@@ -66,6 +66,7 @@ impl Fmt {
                 ))
             }
             (false, _) if is_stdin => {
+                warn_of_guessed_letters(file, &sources);
                 terminal::print(formatted.trim_end());
                 Ok(())
             }
@@ -75,12 +76,20 @@ impl Fmt {
     }
 }
 
+/// What is printed is UTF-8, and so keeps a wrong guess for good, in comments too.
+fn warn_of_guessed_letters(file: FileId, sources: &Sources) {
+    let Some(source) = sources.get(file) else { return };
+    let warning = guessed_letter(file, source, true);
+    let located = warning.map(|warning| Diagnostic::locate(warning, sources, &source.name));
+    terminal::show_diagnostics(located.as_slice());
+}
+
 fn read_stdin() -> Result<Source, Problem> {
     let mut bytes = Vec::new();
     std::io::stdin()
         .read_to_end(&mut bytes)
         .map_err(|error| Problem::error(format!("cannot read standard input: {error}")))?;
-    Ok(Source::new("<stdin>".to_owned(), None, crate::formats::text::decode(bytes)))
+    Ok(decode_source("<stdin>".to_owned(), None, bytes))
 }
 
 /// Hidden folders, links to folders and other tools' build folders are passed over.
@@ -113,6 +122,10 @@ pub struct Convert {
 impl Convert {
     pub fn run(self) -> Result<(), Failure> {
         let text = crate::recipe::convert::convert(&Recipe::open(&self.recipe))?;
+        if let Ok(source) = read_source(&self.recipe, None) {
+            let mut sources = Sources::default();
+            warn_of_guessed_letters(sources.add(source).0, &sources);
+        }
         let is_toml = |path: &Path| syntax::is_toml(&path.to_string_lossy());
         match self.output.or(self.out) {
             None => terminal::print(text.trim_end()),

@@ -39,6 +39,8 @@ pub struct Source {
     /// Where it is on disk, unless it ships in the binary or came from the command line.
     pub path: Option<PathBuf>,
     pub text: String,
+    /// The file was in an old code page, so its letters beyond ASCII are a guess.
+    pub is_guessed: bool,
     line_starts: Vec<usize>,
 }
 
@@ -46,7 +48,7 @@ impl Source {
     pub fn new(name: String, path: Option<PathBuf>, text: String) -> Self {
         let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        Self { name, path, text, line_starts }
+        Self { name, path, text, is_guessed: false, line_starts }
     }
 
     /// The line that holds a byte, counted from 0, and the byte at which that line starts.

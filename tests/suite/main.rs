@@ -2,13 +2,18 @@
 
 mod altimetry;
 mod commands;
+#[cfg(feature = "lsp")]
 mod editor;
 mod erosion;
+#[cfg(not(all(feature = "gpu", feature = "lsp")))]
+mod features;
 mod gallery;
 mod generated;
+#[cfg(feature = "gpu")]
 mod gpu;
 mod landforms;
 mod language;
+mod recipe_text;
 mod reproducible;
 mod scene;
 mod support;
