@@ -52,6 +52,7 @@ impl<'a> Checker<'a> {
         if !self.step(call.span) {
             return Value::ERROR;
         }
+        piped.iter().for_each(|given| self.count_argument(&given.value));
         let name = &call.name;
         let found = match &call.module {
             Some(module) => self.find_in_import(scope, &module.text, Namespace::Functions, name),
@@ -106,6 +107,7 @@ impl<'a> Checker<'a> {
             let hint = standard::home_of(name, edition.unwrap_or_default())
                 .map(|module| format!("it is in the standard library: `import std.{module}`"));
             let hint = hint
+                .or_else(|| super::foreign_name(name))
                 .or_else(|| did_you_mean(name, names))
                 .unwrap_or("`relevo nodes` lists what there is".to_owned());
             Problem::error(format!("unknown function `{name}`")).at(call.name.span).hint(hint)
@@ -158,6 +160,7 @@ impl<'a> Checker<'a> {
             match index {
                 Ok(index) if paired[index].is_none() => {
                     let value = self.evaluate(&argument.value, scope, params[index].ty);
+                    self.count_argument(&value);
                     paired[index] = Some(Given { value, span, written: Some(&argument.value) });
                 }
                 Ok(index) => {

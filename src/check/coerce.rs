@@ -272,6 +272,9 @@ fn type_hint(expected: &Type, found: &Value, written: Option<&str>) -> Option<St
             (Type::Scalar(Kind::Int), Type::Scalar(Kind::NUMBER)) => {
                 "write a whole number, or use `round(...)`".to_owned()
             }
+            (Type::List(_), Type::Object(object)) if matches!(object.name, "Points" | "Paths") => {
+                format!("`{}` is no list; its `.count` says how many it holds", object.name)
+            }
             (Type::List(_), _) => "a list goes in brackets: `[...]`".to_owned(),
             _ if expected.kind() == Some(Kind::NUMBER) && found_type.kind()?.has_unit() => {
                 format!("take the unit out, as in `... / 1000{}`", found_type.kind()?.suffix())

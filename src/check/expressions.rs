@@ -74,6 +74,13 @@ impl<'a> Checker<'a> {
                 self.conditional(branches, otherwise, scope, expected)
             }
             ExprKind::Block { bindings, result } => self.block(bindings, result, scope, expected),
+            ExprKind::Range(ends) => self.range(ends, span, scope),
+            ExprKind::Comprehension { item, clauses } => {
+                self.comprehension(item, clauses, span, scope, expected)
+            }
+            ExprKind::Fold { name, start, clauses, step } => {
+                self.fold(name, start, clauses, step, scope)
+            }
         }
     }
 

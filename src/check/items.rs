@@ -24,6 +24,7 @@ impl<'a> Checker<'a> {
             asserts: Vec::new(),
             names: Vec::new(),
             params: Vec::new(),
+            is_library: false,
         };
         let modules = &self.loaded.modules;
         let Some(recipe) = modules.first() else { return program };
@@ -40,6 +41,7 @@ impl<'a> Checker<'a> {
                     .note(first, "the first is here"),
             );
         }
+        program.is_library = first.is_none() && !recipe.functions.is_empty();
         program.terrain = self.settle_terrain(first.map_or(&[], |block| block.0));
         self.terrain = Some(program.terrain.clone());
 

@@ -239,7 +239,7 @@ fn stated_edition(tree: &ast::Module) -> Option<Edition> {
 pub fn defined_twice(name: &Name, first: Span) -> Problem {
     Problem::error(format!("`{}` is defined twice", name.text))
         .at(name.span)
-        .hint("a name is bound once: give this one another name, or chain the steps with `|>`")
+        .hint(format!("a name is bound once: give this one another name, such as `{}2`, or chain the steps with `|>`", name.text))
         .note(first, "it is first defined here")
 }
 

@@ -5,10 +5,13 @@ mod annotations;
 mod arguments;
 mod coerce;
 mod expressions;
+mod foreign;
 mod functions;
 mod input_files;
 mod items;
 mod load;
+mod loops;
+mod many;
 mod node_calls;
 mod operators;
 mod params;
@@ -20,6 +23,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub use foreign::foreign_name;
 pub use load::{Loaded, Module, Text, decode_source, guessed_letter, load, read_source};
 pub use params::looks_like_a_file;
 pub use terrain::KEYS as TERRAIN_KEYS;
@@ -130,6 +134,8 @@ struct Place {
     edition: Edition,
     /// In a branch that is not taken, types must be right but values need not be.
     untaken: bool,
+    /// Inside a comprehension or a fold.
+    in_loop: bool,
 }
 
 impl<'a> Checker<'a> {

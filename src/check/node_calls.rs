@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::arguments::{Expectation, Given};
 use super::coerce::text_as_color;
+use super::many::is_of_many;
 use super::scope::Scope;
 use super::{Checker, Place};
 use crate::data::{Edition, Terrain};
@@ -33,6 +34,12 @@ impl<'a> Checker<'a> {
         piped: Option<Given<'a>>,
         scope: &mut Scope<'a>,
     ) -> Value {
+        // A call inside a declaration takes the edition of the recipe's call that led to it.
+        let edition =
+            scope.module.map_or(self.context.edition, |module| self.loaded.modules[module].edition);
+        if node.takes_many && is_of_many(node, call, piped.is_some()) {
+            return self.call_on_many(node, call, piped, scope, edition);
+        }
         let expectations: Vec<_> = (node.params.iter())
             .map(|param| Expectation {
                 name: param.name,
@@ -41,9 +48,6 @@ impl<'a> Checker<'a> {
             })
             .collect();
         let given = self.pair_arguments(call, piped, &expectations, scope);
-        // A call inside a declaration takes the edition of the recipe's call that led to it.
-        let edition =
-            scope.module.map_or(self.context.edition, |module| self.loaded.modules[module].edition);
         self.apply_node(node, given, call.span, edition)
     }
 
@@ -65,7 +69,7 @@ impl<'a> Checker<'a> {
         self.apply_node(node, given, span, self.context.edition)
     }
 
-    fn apply_node(
+    pub(super) fn apply_node(
         &mut self,
         node: &'static Declaration,
         given: Vec<Option<Given<'a>>>,

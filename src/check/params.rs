@@ -19,9 +19,11 @@ fn toml_text(expr: &Expr, is_defined: impl Fn(&str) -> bool) -> Option<&str> {
         last_word.and_then(|word| word.split_once('.')).is_some_and(|(owner, ending)| {
             !owner.is_empty() && ending.starts_with(char::is_alphabetic) && !is_defined(owner)
         });
+    // `a..b` was text before the language had ranges.
+    let is_bare_range = text.contains("..") && !text.contains(['(', '[', '{']);
     let is_text = looks_like_a_file(text)
         || (is_no_member && !text.contains(' '))
-        || (parsed.is_err() && !starts_like_a_value);
+        || ((parsed.is_err() || is_bare_range) && !starts_like_a_value);
     is_text.then_some(text)
 }
 

@@ -204,6 +204,7 @@ impl<'a> Checker<'a> {
             Some(format!("`{name}` is a function: call it, as in `{name}(...)`"))
         } else {
             did_you_mean(name, names.into_iter().chain(["true", "false"]))
+                .or_else(|| super::foreign_name(name))
         };
         self.report(Problem::error(format!("unknown name `{name}`")).at(span).hints(hint))
     }
@@ -283,6 +284,21 @@ impl<'a> Checker<'a> {
         let value = self.evaluate(result, scope, expected);
         scope.frames.pop();
         value
+    }
+
+    /// Runs `work` with one more name, which hides any other that is spelled alike.
+    pub(super) fn with_local<T>(
+        &mut self,
+        name: &'a Name,
+        value: Value,
+        scope: &mut Scope<'a>,
+        work: impl FnOnce(&mut Self, &mut Scope<'a>) -> T,
+    ) -> T {
+        self.note_meaning(name.span, &value);
+        scope.frames.push(BTreeMap::from([(name.text.as_str(), Slot::Done(value))]));
+        let result = work(self, scope);
+        scope.frames.pop();
+        result
     }
 
     fn cycle(&mut self, name: &'a Name, used_at: Span) -> Value {

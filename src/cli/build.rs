@@ -64,7 +64,7 @@ pub fn cancel_on_interrupt() -> Cancel {
     cancel
 }
 
-fn idle_warning(compiled: &Compiled) -> Option<Diagnostic> {
+pub(super) fn idle_warning(compiled: &Compiled) -> Option<Diagnostic> {
     let program = &compiled.program;
     let warning = Problem::warning("this recipe exports nothing")
         .hint("end it with a line such as `ground |> export(\"height.png\")`");

@@ -21,14 +21,16 @@ pub struct Check {
 
 impl Check {
     pub fn run(self) -> Result<(), Failure> {
-        let outcome = self.recipe.recipe().compile();
+        let outcome = self.recipe.recipe().compile().map(|compiled| {
+            let idle =
+                super::build::idle_warning(&compiled).filter(|_| !compiled.program.is_library);
+            compiled.warnings().iter().cloned().chain(idle).collect::<Vec<_>>()
+        });
         if self.json {
-            let diagnostics = outcome
-                .as_ref()
-                .map_or_else(|failure| &failure.diagnostics[..], |compiled| compiled.warnings());
+            let diagnostics = outcome.as_ref().unwrap_or_else(|failure| &failure.diagnostics);
             terminal::print(json!({ "ok": outcome.is_ok(), "diagnostics": diagnostics }));
         }
-        terminal::show_diagnostics(outcome?.warnings());
+        terminal::show_diagnostics(&outcome?);
         if !self.json && !self.quiet {
             terminal::status("Checked", self.recipe.recipe.display());
         }

@@ -106,11 +106,7 @@ impl<'a> Context<'a> {
 
     /// Mixes the node's `seed` argument with the terrain's seed and the node's stream.
     pub fn seed(&self, own: i64) -> u32 {
-        let mut hasher = blake3::Hasher::new();
-        hasher.update(&self.terrain.seed.to_le_bytes()).update(&own.to_le_bytes());
-        let stream = self.declaration.stream.expect("a random node declares its stream");
-        let hash = hasher.update(stream.as_bytes()).finalize();
-        u32::from_le_bytes(*hash.as_bytes().first_chunk().expect("a hash has 32 bytes"))
+        self.declaration.seed(self.terrain, own)
     }
 
     pub(crate) fn slots(&self, result: &str) -> std::ops::Range<usize> {

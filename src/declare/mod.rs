@@ -22,7 +22,7 @@ use params::Param;
 pub use reduction::{Reduction, Tally};
 pub use registry::{Declare, Family, Registry};
 
-use crate::data::Edition;
+use crate::data::{Edition, Terrain};
 use crate::diag::Problem;
 use crate::types::{Kind, ObjectType, Type};
 use crate::value::Value;
@@ -53,6 +53,8 @@ pub struct Declaration {
     pub example: &'static str,
     /// A step of another node, which recipes cannot call.
     pub hidden: bool,
+    /// It combines two values, and so also takes more, or a list of them.
+    pub takes_many: bool,
     /// What its random numbers hang on. Unlike its name, this can never change.
     pub stream: Option<&'static str>,
     /// How closely the GPU agrees, if the node runs there.
@@ -146,6 +148,15 @@ impl Declaration {
     /// The first paragraph of the doc, on one line.
     pub fn summary(&self) -> String {
         self.doc.split("\n\n").next().unwrap_or_default().replace('\n', " ")
+    }
+
+    /// Mixes the node's `seed` argument with the terrain's seed and the node's stream.
+    pub fn seed(&self, terrain: &Terrain, own: i64) -> u32 {
+        let mut hasher = blake3::Hasher::new();
+        hasher.update(&terrain.seed.to_le_bytes()).update(&own.to_le_bytes());
+        let stream = self.stream.expect("a random node declares its stream");
+        let hash = hasher.update(stream.as_bytes()).finalize();
+        u32::from_le_bytes(*hash.as_bytes().first_chunk().expect("a hash has 32 bytes"))
     }
 
     /// Whether its result depends on the terrain's seed.
@@ -257,13 +268,14 @@ impl<N: Node> Builder<N> {
                 .collect::<Vec<_>>()
         };
         let declaration = Declaration {
-            name,
+            name: name.trim_start_matches("r#"),
             doc: join_doc(doc),
             params,
             slots: results.iter().flat_map(slots).collect(),
             results,
             example: "",
             hidden: false,
+            takes_many: false,
             stream: None,
             gpu_tolerance: None,
             body: Body::Formula(""),
@@ -278,6 +290,11 @@ impl<N: Node> Builder<N> {
 
     pub fn hidden(mut self) -> Self {
         self.declaration.hidden = true;
+        self
+    }
+
+    pub fn many(mut self) -> Self {
+        self.declaration.takes_many = true;
         self
     }
 

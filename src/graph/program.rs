@@ -21,6 +21,8 @@ pub struct Program {
     /// The `let`s of the recipe's own file, as written.
     pub names: Vec<Named>,
     pub params: Vec<Parameter>,
+    /// It has functions and no `terrain` block, so it is meant to be imported.
+    pub is_library: bool,
 }
 
 #[derive(Clone)]

@@ -1,15 +1,16 @@
 //! Completion of nodes, parameters, choices, results and names.
 
-use lsp_types::{CompletionItem, CompletionItemKind, Documentation};
+use lsp_types::{CompletionItem, CompletionItemKind, Documentation, Position, Range, TextEdit};
 
 use super::analysis::Analysis;
 use super::cursor::{Cursor, OpenCall};
 use super::index::{Callee, Index};
 use super::{hover, text};
-use crate::check::{TERRAIN_KEYS, standard};
+use crate::check::{Module, TERRAIN_KEYS, standard};
+use crate::reference::standard::StandardFunction;
 use crate::syntax::ast::{Item, ItemKind};
 use crate::types::{Kind, Type};
-use crate::{nodes, reference};
+use crate::{nodes, reference, syntax};
 
 fn item(kind: CompletionItemKind, label: &str, detail: &str, doc: &str) -> CompletionItem {
     // What belongs to this very place comes first, then the user's names, then everything else.
@@ -82,12 +83,15 @@ pub fn complete(analysis: &Analysis, offset: usize) -> Vec<CompletionItem> {
         _ => {
             let keywords = [
                 "let", "param", "fn", "import", "assert", "terrain", "if", "else", "and", "or",
-                "not", "true", "false",
+                "not", "true", "false", "for", "in", "fold",
             ];
             let arguments = call.map(|call| arguments(&index, &call)).unwrap_or_default();
             [
                 arguments,
-                plain(CompletionItemKind::VARIABLE, cursor.locals()),
+                plain(
+                    CompletionItemKind::VARIABLE,
+                    [cursor.locals(), cursor.loop_names()].concat(),
+                ),
                 definitions(analysis, &index, None),
                 plain(CompletionItemKind::KEYWORD, keywords),
             ]
@@ -126,8 +130,37 @@ fn definitions(analysis: &Analysis, index: &Index, qualifier: Option<&str>) -> V
                 &node.summary(),
             )
         }));
+        let unimported = unimported(analysis, own, &items);
+        items.extend(unimported);
     }
     items
+}
+
+/// The standard library's functions whose names are not `taken`. Each brings its `import` line.
+fn unimported(analysis: &Analysis, own: &Module, taken: &[CompletionItem]) -> Vec<CompletionItem> {
+    let source = analysis.source().filter(|source| !syntax::is_toml(&source.name));
+    let is_heading = |item: &&Item| {
+        matches!(item.kind, ItemKind::Edition(_) | ItemKind::Terrain(_) | ItemKind::Import(_))
+    };
+    let line = match (source, own.tree.items.iter().take_while(is_heading).last()) {
+        (Some(source), Some(last)) => source.line_at(last.span.end).0 as u32 + 1,
+        _ => 0,
+    };
+    let place = Range::new(Position::new(line, 0), Position::new(line, 0));
+    let is_free = |function: &&StandardFunction| {
+        !taken.iter().any(|item| {
+            item.label == function.name() && item.kind == Some(CompletionItemKind::FUNCTION)
+        })
+    };
+    let offer = |function: &StandardFunction| {
+        let import = format!("import std.{}\n", function.module);
+        let doc = format!("{}\n\nFrom `std.{}`.", function.doc, function.module);
+        CompletionItem {
+            additional_text_edits: source.map(|_| vec![TextEdit::new(place, import)]),
+            ..item(CompletionItemKind::FUNCTION, function.name(), &function.signature(), &doc)
+        }
+    };
+    reference::standard::functions(own.edition).iter().filter(is_free).map(offer).collect()
 }
 
 fn members(analysis: &Analysis, index: &Index, owner: &str) -> Vec<CompletionItem> {

@@ -6,6 +6,8 @@ pub struct Cursor<'a> {
     /// The tokens of the present item before the word that is being typed.
     pub before: Vec<Token<'a>>,
     pub in_text_or_comment: bool,
+    /// The text from the cursor on.
+    after: &'a str,
 }
 
 /// The call whose arguments the cursor is among.
@@ -41,7 +43,7 @@ impl<'a> Cursor<'a> {
                 && (token.start == 0 || text[..token.start].ends_with('\n'))
         };
         before.drain(..before.iter().rposition(starts_item).unwrap_or(0));
-        Self { before, in_text_or_comment: touching.is_some_and(is_open) }
+        Self { before, in_text_or_comment: touching.is_some_and(is_open), after: &text[offset..] }
     }
 
     /// The text of the nth token back from the cursor, from 1.
@@ -105,6 +107,24 @@ impl<'a> Cursor<'a> {
             }
         }
         Some(call)
+    }
+
+    /// The names of the present item's loops. A comprehension defines its own after their use.
+    pub fn loop_names(&self) -> Vec<&'a str> {
+        let mut depth = self.open().len();
+        let ahead = scan::tokens(self.after).take_while(|token| {
+            let is_inside = depth > 0 && !matches!(token.text, "let" | "param" | "fn");
+            depth += usize::from(matches!(token.text, "(" | "[" | "{"));
+            depth = depth.saturating_sub(usize::from(matches!(token.text, ")" | "]" | "}")));
+            is_inside
+        });
+        let words: Vec<_> =
+            self.before.iter().copied().chain(ahead).map(|token| token.text).collect();
+        let defined = |three: &[&'a str]| match *three {
+            ["for", name, "in"] | ["fold", name, "="] => Some(name),
+            _ => None,
+        };
+        words.windows(3).filter_map(defined).collect()
     }
 
     /// The parameters and `let`s of the function that the cursor is in.

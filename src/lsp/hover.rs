@@ -12,7 +12,7 @@ use super::text;
 use crate::diag::Span;
 use crate::reference;
 use crate::syntax::ast::{Function, Item, ItemKind};
-use crate::syntax::print::{self, Printer};
+use crate::syntax::print::Printer;
 use crate::types::Kind;
 use crate::value::Value;
 
@@ -29,12 +29,7 @@ pub fn heading(analysis: &Analysis, name: Span, item: Option<&Item>) -> String {
     let text = analysis.loaded.sources.text(name).unwrap_or_default();
     let keyword = match item.map(|item| &item.kind) {
         Some(ItemKind::Function(function)) => {
-            let returns = function
-                .returns
-                .as_ref()
-                .map(|ty| format!(" -> {}", print::type_name(ty)))
-                .unwrap_or_default();
-            return format!("fn {text}({}){returns}", parameter_labels(function).join(", "));
+            return format!("fn {}", Printer { is_text: &|_| false }.signature(function));
         }
         Some(ItemKind::Param(_)) => "param ",
         Some(_) => "let ",

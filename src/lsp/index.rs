@@ -177,8 +177,25 @@ impl<'a> Index<'a> {
                 self.expr(result);
                 self.locals.truncate(outer);
             }
+            ExprKind::Comprehension { item, clauses } => self.repeated(clauses, None, item),
+            ExprKind::Fold { name, start, clauses, step } => {
+                self.expr(start);
+                self.repeated(clauses, Some(name), step);
+            }
             _ => expr.each_child(&mut |child| self.expr(child)),
         });
+    }
+
+    /// A clause sees the names of those before it. The body sees them all, and a fold's own.
+    fn repeated(&mut self, clauses: &'a [Clause], folded: Option<&'a Name>, body: &'a Expr) {
+        let outer = self.locals.len();
+        for Clause { name, value } in clauses {
+            self.expr(value);
+            name.iter().for_each(|name| self.define(name));
+        }
+        folded.into_iter().for_each(|name| self.define(name));
+        self.expr(body);
+        self.locals.truncate(outer);
     }
 
     fn member(&mut self, of: &'a Expr, name: &Name) {

@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod pages;
 pub mod schema;
+pub mod standard;
 
 use std::fmt::Write;
 

@@ -145,6 +145,27 @@ pub enum ExprKind {
         bindings: Vec<Binding>,
         result: Box<Expr>,
     },
+    /// `first..last`: the whole numbers from one to the other.
+    Range(Box<[Expr; 2]>),
+    /// `[item for a in list if condition]`.
+    Comprehension {
+        item: Box<Expr>,
+        clauses: Vec<Clause>,
+    },
+    /// `fold name = start for a in list { step }`.
+    Fold {
+        name: Name,
+        start: Box<Expr>,
+        clauses: Vec<Clause>,
+        step: Box<Expr>,
+    },
+}
+
+/// `for name in value`, or with no name, `if value`.
+#[derive(Debug)]
+pub struct Clause {
+    pub name: Option<Name>,
+    pub value: Expr,
 }
 
 #[derive(Debug)]
@@ -257,6 +278,16 @@ impl Expr {
             ExprKind::Block { bindings, result } => {
                 bindings.iter().for_each(|binding| visit(&binding.value));
                 visit(result);
+            }
+            ExprKind::Range(ends) => ends.iter().for_each(visit),
+            ExprKind::Comprehension { item, clauses } => {
+                visit(item);
+                clauses.iter().for_each(|clause| visit(&clause.value));
+            }
+            ExprKind::Fold { start, clauses, step, .. } => {
+                visit(start);
+                clauses.iter().for_each(|clause| visit(&clause.value));
+                visit(step);
             }
         }
     }

@@ -276,6 +276,7 @@ impl<'a> Iterator for Parts<'a> {
 fn is_punctuation(rule: Rule) -> bool {
     use Rule::*;
     matches!(rule, kw_as | kw_assert | kw_edition | kw_else | kw_fn | kw_if | kw_import | kw_in)
+        || matches!(rule, kw_fold | kw_for)
         || matches!(rule, kw_let | kw_param | kw_terrain | item_end | line_end | input_end)
         || matches!(rule, colon | comma | dots | equals | open_paren | open_brace)
         || matches!(rule, close_paren | close_brace | close_bracket | close_angle)

@@ -4,10 +4,9 @@ use pest::error::{Error, ErrorVariant, InputLocation};
 
 use super::dsl::{Parser, Rule};
 use super::scan::{self, Nesting, Token, TokenKind};
+use super::slips::{ITEM_KEYWORDS, likely_slip};
 use crate::data::limits;
-use crate::diag::{Problem, Span, closest};
-
-const ITEM_KEYWORDS: [&str; 7] = ["let", "param", "fn", "import", "assert", "terrain", "edition"];
+use crate::diag::{Problem, Span};
 
 pub fn too_deep(span: Span) -> Problem {
     Problem::error(format!("nesting is deeper than the limit of {}", limits::NESTING))
@@ -39,6 +38,21 @@ pub fn explain(parser: Parser, error: &Error<Rule>) -> Problem {
     let previous_end = before.last().map_or(0, |token| token.start + token.text.len());
     let on_new_line = parser.text[previous_end..at].contains('\n');
     let next_item = found.filter(|token| on_new_line && ITEM_KEYWORDS.contains(&token.text));
+    let mut nesting = Nesting::default();
+    before.iter().for_each(|&token| nesting.step(token));
+    let unclosed = |problem: Problem| {
+        let Some(open) = nesting.bracket() else { return problem };
+        let close = match open.text {
+            "(" => ")",
+            "[" => "]",
+            _ => "}",
+        };
+        let line = parser.text[..previous_end].rsplit('\n').next().unwrap_or_default().trim();
+        let hint = (expected.contains(close) && line.len() < 80)
+            .then(|| format!("close it: `{line}{close}`"));
+        let span = parser.range(open.start, open.start + 1);
+        problem.hints(hint).note(span, format!("this `{}` is still open", open.text))
+    };
     let Some(found) = found.filter(|_| !gap.contains('\n') && next_item.is_none()) else {
         let problem = Problem::error(format!("expected {expected}, but the line ends here"));
         let problem = problem.at(parser.range(previous_end, previous_end));
@@ -50,16 +64,7 @@ pub fn explain(parser: Parser, error: &Error<Rule>) -> Problem {
             &comment[..comment.find(|c: char| !c.is_ascii_hexdigit()).unwrap_or(comment.len())];
         let color = matches!(digits.len(), 3 | 6)
             .then(|| format!("`#` starts a comment; a colour goes in quotes: `\"#{digits}\"`"));
-        let problem = problem.hints(color);
-        let mut nesting = Nesting::default();
-        before.iter().for_each(|&token| nesting.step(token));
-        return match nesting.0.last().filter(|open| open.text != "if") {
-            Some(open) => problem.note(
-                parser.range(open.start, open.start + 1),
-                format!("this `{}` is still open", open.text),
-            ),
-            None => problem,
-        };
+        return unclosed(problem.hints(color));
     };
 
     let span = parser.range(at + found.start, at + found.start + found.text.len());
@@ -67,11 +72,16 @@ pub fn explain(parser: Parser, error: &Error<Rule>) -> Problem {
         return Problem::error("this text has no closing `\"`").at(span);
     }
     let shown = &found.text[..found.text.floor_char_boundary(40)];
-    Problem::error(format!("expected {expected}, found `{shown}`")).at(span).hints(likely_slip(
-        &before,
-        &rest[found.start..],
-        found,
-    ))
+    let problem = Problem::error(format!("expected {expected}, found `{shown}`")).at(span);
+    let is_closer = matches!(found.text, ")" | "]" | "}");
+    match likely_slip(&before, &parser.text[..at + found.start], &rest[found.start..], found) {
+        Some(hint) => problem.hint(hint),
+        None if is_closer && nesting.bracket().is_none() => {
+            problem.hint(format!("nothing is open here: remove this `{}`", found.text))
+        }
+        None if on_new_line || is_closer && expected != "a value" => unclosed(problem),
+        None => problem,
+    }
 }
 
 fn expectation(rules: &[Rule]) -> String {
@@ -88,11 +98,18 @@ fn expectation(rules: &[Rule]) -> String {
             Rule::close_bracket => "`]`",
             Rule::close_angle => "`>`",
             Rule::kw_else => "`else`",
+            Rule::kw_in if rules.len() == 1 => "`in`",
+            Rule::kw_for
+                if !rules.contains(&Rule::close_bracket) && !rules.contains(&Rule::open_brace) =>
+            {
+                "`for`"
+            }
             Rule::item_end | Rule::line_end | Rule::input_end => "the end of the line",
             Rule::prefix
             | Rule::reference
             | Rule::expr
             | Rule::enclosed
+            | Rule::bound
             | Rule::argument
             | Rule::number => "a value",
             Rule::stage => "a function",
@@ -111,47 +128,6 @@ fn expectation(rules: &[Rule]) -> String {
     });
     phrases.dedup();
     if phrases.is_empty() { "a value".to_owned() } else { phrases.join(" or ") }
-}
-
-/// Habits from other languages, and text that a word processor has touched.
-fn likely_slip(before: &[Token], rest: &str, found: Token) -> Option<String> {
-    let previous = before.last().map_or("", |token| token.text);
-    let in_call = before.len() >= 2 && matches!(before[before.len() - 2].text, "(" | ",");
-    let after_number = previous.bytes().all(|byte| byte.is_ascii_digit()) && !previous.is_empty();
-    Some(match found.text {
-        "=" if before.len() == 1 => format!("start the line with `let`: `let {previous} = ...`"),
-        "=" if in_call || before.first()?.text == "terrain" => format!("write `{previous}: value`"),
-        "=" => "compare with `==`".to_owned(),
-        "/" if previous == "/" || before.is_empty() => "comments start with `#`".to_owned(),
-        "^" => "write a power as `pow(base, exponent)`".to_owned(),
-        "*" if previous == "*" => "write a power as `pow(base, exponent)`".to_owned(),
-        "&" => "write `and`".to_owned(),
-        "|" if !rest.starts_with("|>") => "write `or`, or `|>` for a pipe".to_owned(),
-        "!" => "write `not`".to_owned(),
-        "'" | "“" | "”" | "‘" | "’" => {
-            "text goes in straight double quotes: \"like this\"".to_owned()
-        }
-        "−" | "–" | "—" => "write a plain `-`".to_owned(),
-        "," if after_number && before.first()?.text != "assert" => {
-            "decimals take a point, as in `2.5`".to_owned()
-        }
-        "m" | "km" | "cm" | "ft" | "deg" | "rad" | "%" | "ha" | "km2" if after_number => {
-            format!("a unit follows its number without a space: `{previous}{}`", found.text)
-        }
-        "let" | "fn" | "if" | "else" | "in" | "param" | "import" | "assert" | "and" | "or"
-        | "not" => {
-            format!("`{}` is a keyword, and cannot be a name", found.text)
-        }
-        _ if previous == "return" => {
-            "a function's result is its last line, with no `return`".to_owned()
-        }
-        _ if before.len() == 1 => match previous {
-            "var" | "const" => "bind a name with `let`".to_owned(),
-            "def" | "function" | "func" => "define a function with `fn`".to_owned(),
-            _ => format!("did you mean `{}`?", closest(previous, ITEM_KEYWORDS)?),
-        },
-        _ => return None,
-    })
 }
 
 /// Where the next item probably starts: on a line, from the failure on, that is indented no

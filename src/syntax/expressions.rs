@@ -32,7 +32,7 @@ impl<'a> Run<'a> {
 
     fn pipeline(&mut self) -> Parsed<Expr> {
         loop {
-            let input = self.binary(0)?;
+            let input = self.range()?;
             let mut stages = Vec::new();
             while self.take(|pair| pair.as_rule() == Rule::pipe).is_some() {
                 let stage = self.parts.next().expect("a stage follows a pipe");
@@ -42,6 +42,21 @@ impl<'a> Run<'a> {
             let span = input.span.to(last.span);
             self.piped = Some(node(ExprKind::Pipe { input: Box::new(input), stages }, span)?);
         }
+    }
+
+    fn range(&mut self) -> Parsed<Expr> {
+        let is_dots = |pair: &Pair| pair.as_rule() == Rule::through;
+        let first = self.binary(0)?;
+        if self.take(is_dots).is_none() {
+            return Ok(first);
+        }
+        let last = self.binary(0)?;
+        if let Some(more) = self.take(is_dots) {
+            let problem = Problem::error("a range has two ends").at(self.parser.span(&more));
+            return Err(problem.hint("for longer steps, write `[i * 10 for i in 0..5]`"));
+        }
+        let span = first.span.to(last.span);
+        node(ExprKind::Range(Box::new([first, last])), span)
     }
 
     fn binary(&mut self, precedence: u8) -> Parsed<Expr> {
@@ -137,7 +152,13 @@ impl<'a> Parser<'a> {
             }
             Rule::text => ExprKind::Text(self.unescape(&pair)?),
             Rule::boolean => ExprKind::Bool(pair.as_str() == "true"),
-            Rule::list => ExprKind::List(parts.map(|item| self.expr(item)).collect::<Parsed<_>>()?),
+            Rule::list => self.list(parts)?,
+            Rule::fold => ExprKind::Fold {
+                name: self.name(&parts.next_part()),
+                start: Box::new(self.expr(parts.next_part())?),
+                clauses: self.clauses(&mut parts)?,
+                step: Box::new(self.primary(parts.next_part())?),
+            },
             Rule::record => ExprKind::Record(self.entries(parts)?),
             Rule::group => ExprKind::Group(Box::new(self.expr(parts.next_part())?)),
             Rule::reference => {
@@ -161,6 +182,32 @@ impl<'a> Parser<'a> {
             }
         };
         node(kind, span)
+    }
+
+    fn list(self, mut parts: Parts<'a>) -> Parsed<ExprKind> {
+        let mut items = Vec::new();
+        while let Some(item) = parts.take_if(Rule::enclosed) {
+            items.push(self.expr(item)?);
+        }
+        let clauses = self.clauses(&mut parts)?;
+        Ok(match items.pop_if(|_| !clauses.is_empty()) {
+            Some(item) => ExprKind::Comprehension { item: Box::new(item), clauses },
+            None => ExprKind::List(items),
+        })
+    }
+
+    fn clauses(self, parts: &mut Parts<'a>) -> Parsed<Vec<Clause>> {
+        let mut clauses = Vec::new();
+        while let Some(pair) = parts.take_if(Rule::each).or_else(|| parts.take_if(Rule::filter)) {
+            // Each clause is a level of the checker's recursion.
+            if clauses.len() == limits::NESTING {
+                return Err(errors::too_deep(self.span(&pair)));
+            }
+            let mut parts = Parts::inside(&pair);
+            let name = parts.take_if(Rule::name).map(|name| self.name(&name));
+            clauses.push(Clause { name, value: self.expr(parts.next_part())? });
+        }
+        Ok(clauses)
     }
 
     pub(super) fn block(self, mut parts: Parts<'a>, span: Span) -> Parsed<Expr> {

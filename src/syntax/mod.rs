@@ -7,6 +7,7 @@ mod expressions;
 mod format;
 pub mod print;
 pub mod scan;
+mod slips;
 mod toml_form;
 
 pub use dsl::Parser;

@@ -55,12 +55,8 @@ impl Printer<'_> {
                 format!("param {}{}", self.binding(binding), bounds.unwrap_or_default())
             }
             ItemKind::Let(binding) => format!("let {}", self.binding(binding)),
-            ItemKind::Function(Function { name, parameters, returns, body }) => {
-                let returns =
-                    returns.as_ref().map(|ty| format!(" -> {}", type_name(ty))).unwrap_or_default();
-                let parameters =
-                    joined(parameters.iter().map(|parameter| self.parameter(parameter)));
-                format!("fn {}({parameters}){returns} {{\n{}\n}}", name.text, self.body(body))
+            ItemKind::Function(function) => {
+                format!("fn {} {{\n{}\n}}", self.signature(function), self.body(&function.body))
             }
             ItemKind::Assert { condition, message } => format!(
                 "assert {}",
@@ -69,6 +65,14 @@ impl Printer<'_> {
             ItemKind::Statement(expr) => self.expr(expr),
             ItemKind::Broken(_) => String::new(),
         }
+    }
+
+    /// `name(a: Type = 1) -> Type`.
+    pub fn signature(&self, Function { name, parameters, returns, .. }: &Function) -> String {
+        let returns =
+            returns.as_ref().map(|ty| format!(" -> {}", type_name(ty))).unwrap_or_default();
+        let parameters = joined(parameters.iter().map(|parameter| self.parameter(parameter)));
+        format!("{}({parameters}){returns}", name.text)
     }
 
     fn binding(&self, Binding { name, ty, value }: &Binding) -> String {
@@ -105,6 +109,14 @@ impl Printer<'_> {
         };
         let module = module.as_ref().map(|module| format!("{}.", module.text)).unwrap_or_default();
         format!("{module}{}({})", name.text, joined(arguments.iter().map(argument)))
+    }
+
+    fn clauses(&self, clauses: &[Clause]) -> String {
+        let clause = |Clause { name, value }: &Clause| match name {
+            Some(name) => format!(" for {} in {}", name.text, self.expr(value)),
+            None => format!(" if {}", self.expr(value)),
+        };
+        clauses.iter().map(clause).collect()
     }
 
     pub fn expr(&self, expr: &Expr) -> String {
@@ -147,6 +159,14 @@ impl Printer<'_> {
                 format!("{{ {} }}", self.expr(result))
             }
             ExprKind::Block { .. } => format!("{{\n{}\n}}", self.body(expr)),
+            ExprKind::Range(ends) => format!("{}..{}", self.expr(&ends[0]), self.expr(&ends[1])),
+            ExprKind::Comprehension { item, clauses } => {
+                format!("[{}{}]", self.expr(item), self.clauses(clauses))
+            }
+            ExprKind::Fold { name, start, clauses, step } => {
+                let (start, clauses) = (self.expr(start), self.clauses(clauses));
+                format!("fold {} = {start}{clauses} {}", name.text, self.expr(step))
+            }
         })
     }
 }

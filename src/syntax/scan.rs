@@ -55,21 +55,49 @@ fn quoted_len(text: &str) -> usize {
     text.len()
 }
 
-/// Follows what is open at each point: brackets, and an `if` whose block has not begun.
+/// Follows what is open at each point: brackets, and an `if` or a `fold` whose block has not begun.
 #[derive(Default)]
-pub struct Nesting<'a>(pub Vec<Token<'a>>);
+pub struct Nesting<'a> {
+    open: Vec<Token<'a>>,
+    /// The last two tokens.
+    before: [Option<Token<'a>>; 2],
+}
 
 impl<'a> Nesting<'a> {
     pub fn step(&mut self, token: Token<'a>) {
+        let [earlier, previous] = self.before;
+        let is_head = |open: &mut Token| open.kind == TokenKind::Word;
         match token.text {
-            "{" if self.0.last().is_some_and(|open| open.text == "if") => {
-                self.0.pop();
-                self.0.push(token);
+            _ if token.kind == TokenKind::Comment => return,
+            "{" => {
+                self.open.pop_if(is_head);
+                self.open.push(token);
             }
-            "(" | "[" | "{" | "if" => self.0.push(token),
-            ")" | "]" | "}" => drop(self.0.pop()),
+            "(" | "[" => self.open.push(token),
+            // After a value, it is the `if` of a loop, which has no block of its own.
+            "if" if !previous.is_some_and(ends_a_value) => self.open.push(token),
+            "=" if previous.is_some_and(|name| name.kind == TokenKind::Word) => {
+                self.open.extend(earlier.filter(|word| word.text == "fold"))
+            }
+            ")" | "]" | "}" => {
+                while self.open.pop_if(is_head).is_some() {}
+                self.open.pop();
+            }
             _ => {}
         }
+        self.before = [previous, Some(token)];
+    }
+
+    /// The innermost bracket that is open.
+    pub fn bracket(&self) -> Option<Token<'a>> {
+        self.open.iter().rfind(|open| open.kind == TokenKind::Symbol).copied()
+    }
+}
+
+fn ends_a_value(token: Token) -> bool {
+    match token.kind {
+        TokenKind::Word => !matches!(token.text, "if" | "else" | "in" | "and" | "or" | "not"),
+        _ => token.kind == TokenKind::Text || matches!(token.text, ")" | "]" | "}" | "%" | "°"),
     }
 }
 
@@ -87,6 +115,6 @@ pub fn deeper_than(limit: usize, text: &str) -> Option<Token<'_>> {
             _ => 0,
         };
         previous = token.text;
-        nesting.0.len().max(type_depth) > limit
+        nesting.open.len().max(type_depth) > limit
     })
 }

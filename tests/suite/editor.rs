@@ -147,6 +147,9 @@ fn completion_works_in_unfinished_lines() {
         ("fn f(depth) {\n  let more = 1\n  de", "depth", "by"),
         ("terrain { ", "resolution", "noise"),
         ("import std.", "landforms", "noise"),
+        ("let a = volc", "volcano", "talus"),
+        ("let a = fold land = 1 for turn in 1..3 { la", "land", "by"),
+        ("let a = [1 for turn in 1..3 if tu", "turn", "by"),
     ] {
         editor.change(format!("{TEXT}{typed}"));
         let items = editor.ask("completion", typed);
@@ -154,6 +157,34 @@ fn completion_works_in_unfinished_lines() {
         assert!(has(offered) && !has(withheld), "{typed}");
     }
     assert_eq!(editor.ask("completion", "\"🏔"), json!([]));
+}
+
+#[test]
+fn loops_have_names_of_their_own_and_the_standard_library_brings_its_import() {
+    let mut editor = Editor::open();
+    editor.change(format!("{TEXT}let n = 3\nlet a = fold b = n for n in 1..n {{ [size * b for size in [n * 1m]][0] / 1m }}"));
+    assert_eq!(editor.ask("definition", "in [n")["range"]["start"], editor.after("b = n for "));
+    assert_eq!(editor.ask("definition", "1..n")["range"]["end"], editor.after("let n"));
+    assert_eq!(editor.ask("definition", "size * b")["range"]["start"], editor.after("fold "));
+    assert_eq!(
+        editor.ask("rename", "[si")["changes"][editor.uri("a.terrain")].as_array().unwrap().len(),
+        2
+    );
+    assert!(
+        editor.ask("hover", "[si")["contents"]["value"].as_str().unwrap().contains("size: Length")
+    );
+
+    let items = editor.ask("completion", "[si");
+    let offered =
+        |label| items.as_array().unwrap().iter().find(|item| item["label"] == label).unwrap();
+    assert!(
+        items.as_array().unwrap().iter().any(|item| item["label"] == "size" && item["kind"] == 6)
+    );
+    let edit = &offered("volcano")["additionalTextEdits"][0];
+    assert_eq!(
+        (&edit["newText"], &edit["range"]["start"]["line"]),
+        (&json!("import std.landforms\n"), &json!(1))
+    );
 }
 
 #[test]

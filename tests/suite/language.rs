@@ -135,6 +135,19 @@ fn each_limit_is_refused_by_name() {
             "more than the limit of 100000 nodes",
         ),
         (format!("let l0 = 1\n{lists}"), "limit of 100000 values"),
+        ("let a = 0..4_000_000_000_000".to_owned(), "limit of 100000 values"),
+        (
+            "let a = [1 for i in 0..9999 for j in 0..9999 if false]".to_owned(),
+            "limit of 100000 nodes",
+        ),
+        ("let l = 0..90000\nlet a = [len(l) for i in l]".to_owned(), "limit of 100000 nodes"),
+        (
+            "let a = fold b = x() for i in 1..99999 { b * b + y() }".to_owned(),
+            "limit of 100000 nodes",
+        ),
+        ("let a = fold b = [] for i in 1..99 { [b, b] }".to_owned(), "limit of 100000 values"),
+        (format!("let a = {}", "fold a = ".repeat(100_000)), "nesting is deeper"),
+        (format!("let a = [1 {}]", "for i in l ".repeat(10_000)), "nesting is deeper"),
         ("terrain { resolution: 65538 }".to_owned(), "limit of 65537"),
     ] {
         assert!(failure(&recipe).contains(message), "{message}");
@@ -157,6 +170,59 @@ fn long_recipes_within_the_limits_build() {
         ["a4999"],
     );
     assert_eq!(last, [9999.0, 10000.0, 9999.0, 10000.0]);
+}
+
+#[test]
+fn many_loops_with_conditions_are_no_nesting() {
+    let line = |n| {
+        format!("let a{n} = fold b = [i for i in 1..2 if i > 1] for j in 1..2 if j > 1 {{ b }}\n")
+    };
+    Recipe::from_text("a.terrain", (0..300).map(line).collect::<String>()).compile().unwrap();
+}
+
+#[test]
+fn loops_survive_formatting_and_both_conversions() {
+    let project = Project::with(
+        "let sizes=[random(1m,9m,seed:i)for i in 0 .. 3 if i!=2]\nlet top=max(sizes)\n\
+         let land=fold g=x()for s in sizes{\nlet h=g+s\nmax(h,top,y())\n}\nreport(\"r\",mean(land))\n",
+    );
+    let report = |line| project.run(line).ok().json()["reports"]["r"].as_f64().unwrap();
+    let before = report("build a.terrain --json --resolution 3");
+    project.run("fmt a.terrain").ok();
+    assert_eq!(
+        String::from_utf8(project.read("a.terrain")).unwrap(),
+        "let sizes = [random(1m, 9m, seed: i) for i in 0..3 if i != 2]\nlet top = max(sizes)\n\
+         let land = fold g = x() for s in sizes {\n  let h = g + s\n  max(h, top, y())\n}\nreport(\"r\", mean(land))\n"
+    );
+    project.run("convert a.terrain b.toml").ok();
+    project.run("convert b.toml c.terrain").ok();
+    assert_eq!(report("build b.toml --json --resolution 3"), before);
+    assert_eq!(report("build c.terrain --json --resolution 3"), before);
+    assert_ne!(report("build c.terrain --json --resolution 3 --seed 1"), before);
+
+    project.write(
+        "d.toml",
+        "[params]\nlabel = 'a..b'\nsteps = '1..3'\n[reports]\nr = '[label, sum(steps)]'",
+    );
+    let reports = &project.run("build d.toml --json").ok().json()["reports"];
+    assert_eq!(reports["r"], serde_json::json!(["a..b", 6]));
+}
+
+#[test]
+fn the_reference_knows_the_standard_library_and_check_misses_an_export() {
+    let project = Project::with("let a = noise()");
+    let prints = |line, text| project.run(line).ok().stdout.contains(text);
+    assert!(prints("nodes", "import std.landforms") && prints("nodes std.plants", "  oak "));
+    assert!(
+        prints("nodes volcano", "vent: Length")
+            && prints("nodes landforms.mesa", "`import std.landforms`")
+    );
+    assert_eq!(project.run("nodes oak --json").ok().json()["module"], "std.plants");
+    project.run("nodes vulcano").fails(1, "did you mean `volcano`?");
+    project.run("nodes worley").fails(1, "noise(cellular");
+    assert!(prints("check a.terrain --json", "exports nothing"));
+    project.write("library.terrain", "fn a() { noise() }");
+    assert!(!prints("check library.terrain --json", "exports nothing"));
 }
 
 #[test]

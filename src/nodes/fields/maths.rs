@@ -35,25 +35,25 @@ node! {
 }
 
 node! {
-    /// The smaller of two values.
+    /// The least of two values or more, or of a list: `min(a, b, c)`, `min(list)`.
     Min = min(
         /// One value.
         a: Varying<T>,
         /// The other, in the same unit.
         b: Varying<T>,
     ) -> Varying<T>;
-    .example("min(ground, 500m)").composed()
+    .example("min(ground, 500m)").many().composed()
 }
 
 node! {
-    /// The larger of two values.
+    /// The greatest of two values or more, or of a list: `max(a, b, c)`, `max(list)`.
     Max = max(
         /// One value.
         a: Varying<T>,
         /// The other, in the same unit.
         b: Varying<T>,
     ) -> Varying<T>;
-    .example("max(ground, 500m)").composed()
+    .example("max(ground, 500m)").many().composed()
 }
 
 node! {
@@ -78,6 +78,21 @@ node! {
         value: Varying<Number>,
     ) -> Varying<Count>;
     .example("round(ground / 100m) * 100m").gpu(Tolerance::Rms(1e-2)).formula("floor(value + 0.5)")
+}
+
+node! {
+    /// What is left of `a` after taking out whole `b`s. It lies from zero up to `b`, whatever the sign of `a`.
+    Mod = r#mod(
+        /// Any measure.
+        a: Varying<T>,
+        /// Not zero, and in the same unit.
+        b: Varying<T>,
+    ) -> Varying<T>;
+    // Rounding can carry the rest just past either end.
+    .example("mod(x() + y(), 900m)").gpu(Tolerance::Rms(5e-2)).formula("
+        let rest = a - b * floor(a / b)
+        if rest / b < 0 or rest / b >= 1 { rest - rest } else { rest }
+    ")
 }
 
 node! {

@@ -4,6 +4,7 @@ mod blur;
 mod coarse;
 mod color;
 mod curve;
+mod lists;
 mod maths;
 mod measures;
 mod noise;
@@ -32,6 +33,7 @@ pub const NODES: &[super::Declare] = &[
     maths::Max::declaration,
     maths::Floor::declaration,
     maths::Round::declaration,
+    maths::Mod::declaration,
     maths::Pow::declaration,
     maths::Sqrt::declaration,
     maths::Exp::declaration,
@@ -40,6 +42,9 @@ pub const NODES: &[super::Declare] = &[
     maths::Cos::declaration,
     maths::Tan::declaration,
     maths::Atan2::declaration,
+    lists::Sum::declaration,
+    lists::Len::declaration,
+    lists::Random::declaration,
     shaping::Clamp::declaration,
     shaping::Mix::declaration,
     shaping::Smoothstep::declaration,
