@@ -6,8 +6,14 @@ use relevo::{Backend, BuildOptions, Recipe};
 
 use crate::harness::{Group, Table, best_ms, command, compile, least, noise_peer_ms, two_threads};
 
-pub const GROUPS: &[Group] =
-    &[("noise", noise), ("fusion", fusion), ("check", check), ("scaling", scaling), ("gpu", gpu)];
+pub const GROUPS: &[Group] = &[
+    ("noise", noise),
+    ("fusion", fusion),
+    ("stamp", stamp),
+    ("check", check),
+    ("scaling", scaling),
+    ("gpu", gpu),
+];
 
 /// A whole build of `result`: planning, allocation and all.
 fn build_ms(recipe: &str, options: BuildOptions) -> f64 {
@@ -32,6 +38,19 @@ fn noise(table: &Table) {
             );
         }
     }
+}
+
+fn stamp(table: &Table) {
+    // The radius, not the diameter, is 1% of the width: the harder reading.
+    let recipe = "terrain { extent: 8km, resolution: 4097 }
+        import std.landforms
+        let pocked = stamp(noise() * 100m, crater(30m), at: random_points(1000), radius: 80m)";
+    let (compiled, options) = (compile(recipe), two_threads().keep("pocked"));
+    let is_step = |node: &&relevo::NodeRun| node.op == "stamp";
+    let ms = least(|| {
+        compiled.build(&options).unwrap().nodes.iter().filter(is_step).map(|node| node.ms).sum()
+    });
+    table.within("`stamp`, 1,000 shapes of 1% of the width, 4097²", ms, 2.0);
 }
 
 /// Twenty nodes over a stored field, the slope of a ramp.

@@ -13,6 +13,7 @@ mod generated;
 mod gpu;
 mod landforms;
 mod language;
+mod placement;
 mod recipe_text;
 mod reproducible;
 mod scene;

@@ -9,9 +9,13 @@ mod maths;
 mod measures;
 mod noise;
 mod occlusion;
+mod plane;
 mod position;
+mod random_points;
 mod shaping;
+mod stamp;
 mod surface;
+mod transform;
 mod warp;
 
 pub use measures::Fingerprint;
@@ -56,6 +60,14 @@ pub const NODES: &[super::Declare] = &[
     blur::Blur::declaration,
     warp::Warp::declaration,
     warp::Displace::declaration,
+    transform::Transform::declaration,
+    transform::ResampleMoved::declaration,
+    plane::Plane::declaration,
+    stamp::Stamp::declaration,
+    stamp::CutStamps::declaration,
+    stamp::PressStamps::declaration,
+    random_points::RandomPoints::declaration,
+    random_points::PlacePoints::declaration,
     coarse::Coarse::declaration,
     coarse::Resample::declaration,
     surface::Slope::declaration,

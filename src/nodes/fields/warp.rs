@@ -57,7 +57,7 @@ impl Displace {
 /// Bicubic, but kept between the four nearest samples so that a mask stays a mask. Offsets are
 /// split from the sample's own index, so the bits do not depend on where a window starts.
 #[inline(always)]
-fn sample(field: &Field, column: usize, row: usize, [east, south]: [f32; 2]) -> f32 {
+pub(super) fn sample(field: &Field, column: usize, row: usize, [east, south]: [f32; 2]) -> f32 {
     let ((left, columns), (top, rows)) = (math::floor_small(east), math::floor_small(south));
     let (column, row) = (column as isize + columns as isize, row as isize + rows as isize);
     let near = [-1, 0, 1, 2]
