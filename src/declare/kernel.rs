@@ -69,7 +69,8 @@ pub trait Kernel: Send + Sync {
 
     fn run(&self, cx: &Context) -> Result<(), Problem>;
 
-    /// The readable scalar version, which gives the same bits as [`run`](Self::run).
+    /// A scalar reference, written apart from [`run`](Self::run), which gives the same bits. Without
+    /// one, the doc of the `impl` names tests against known answers: "Held by `test`."
     fn run_plain(&self, cx: &Context) -> Result<(), Problem> {
         self.run(cx)
     }

@@ -67,7 +67,8 @@ pub fn run(
     Ok((outputs, finite))
 }
 
-/// The reference: one sample at a time, on one thread.
+/// The reference for blocks and registers: one sample at a time, on one thread. It shares the
+/// operations themselves, which `tests.rs` holds to their definitions.
 pub fn run_plain(tape: &Tape, grid: Grid, inputs: &[&Field]) -> (Vec<Field>, bool) {
     let mut outputs: Vec<_> = tape.outputs.iter().map(|_| Field::zeros(grid)).collect();
     for index in 0..grid.samples() {

@@ -3,3 +3,5 @@
 pub mod cpu;
 pub mod gpu;
 pub mod tape;
+#[cfg(test)]
+mod tests;

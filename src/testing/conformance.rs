@@ -1,4 +1,4 @@
-//! Holds every node to its plain reference. A node joins by being declared with an example.
+//! Holds every node to the rules of determinism. A node joins by being declared with an example.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -81,18 +81,40 @@ fn every_node_is_documented() {
 }
 
 #[test]
-fn every_node_gives_the_bits_of_its_plain_kernel() {
+fn every_node_gives_the_same_bits_at_any_simd_level_and_thread_count() {
     for node in selected() {
         let compiled = compile(node, TERRAIN).unwrap();
-        let plain =
-            digest(&build(&compiled, BuildOptions::new().plain_kernels().threads(1)).unwrap());
-        for (level, threads) in
-            [(SimdLevel::Baseline, 2), (SimdLevel::Avx2, 7), (SimdLevel::Avx512, 1)]
-        {
-            let fast = build(&compiled, BuildOptions::new().simd(level).threads(threads)).unwrap();
-            assert_eq!(digest(&fast), plain, "`{}` with {level:?} on {threads} threads", node.name);
-        }
+        let settings = [(SimdLevel::Avx512, 1), (SimdLevel::Baseline, 2), (SimdLevel::Avx2, 7)];
+        let digests = settings.map(|(level, threads)| {
+            digest(&build(&compiled, BuildOptions::new().simd(level).threads(threads)).unwrap())
+        });
+        assert!(digests.iter().all(|one| *one == digests[0]), "`{}`: {digests:?}", node.name);
     }
+}
+
+/// Only tapes and kernels with a `run_plain` take part: any other would be compared with itself.
+#[test]
+fn every_fast_path_gives_the_bits_of_its_reference() {
+    let referenced = super::references::nodes_with_a_reference();
+    let mut unreached = referenced.clone();
+    for node in selected() {
+        let compiled = compile(node, TERRAIN).unwrap();
+        let program = &compiled.program;
+        let results = program.named("result").unwrap().ports();
+        let steps = program.graph.upstream(results.iter().map(|port| port.node));
+        let names = steps.iter().filter_map(|&step| Some(program.graph[step].declaration()?.name));
+        let reached: BTreeSet<_> = names.filter(|name| referenced.contains(name)).collect();
+        if !reached.is_empty() || results.iter().any(|port| program.graph[port.node].is_pointwise())
+        {
+            let [fast, plain] =
+                [BuildOptions::new(), BuildOptions::new().plain_kernels().threads(1)]
+                    .map(|options| digest(&build(&compiled, options).unwrap()));
+            assert_eq!(fast, plain, "`{}`", node.name);
+        }
+        unreached = &unreached - &reached;
+    }
+    let is_narrowed = std::env::var_os("RELEVO_NODES").is_some();
+    assert!(is_narrowed || unreached.is_empty(), "no example reaches {unreached:?}");
 }
 
 #[test]

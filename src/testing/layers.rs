@@ -30,7 +30,7 @@ const LAYERS: &[&str] = &[
     "cli",
 ];
 
-fn source_root() -> PathBuf {
+pub fn source_root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
 }
 
@@ -39,7 +39,7 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
 }
 
 /// The Rust files under a folder. Tests may use the whole library, and are left out.
-fn source_files(path: &Path) -> Vec<PathBuf> {
+pub fn source_files(path: &Path) -> Vec<PathBuf> {
     match path.file_stem().unwrap().to_str().unwrap() {
         "tests" => Vec::new(),
         _ if path.is_dir() => entries(path).iter().flat_map(|entry| source_files(entry)).collect(),

@@ -1,7 +1,9 @@
 //! What the unit tests share.
 
 mod conformance;
+mod extension;
 mod layers;
+mod references;
 
 use std::fs;
 use std::path::Path;

@@ -84,6 +84,7 @@ fn extend(line: &mut [f32]) {
     line[last] = 2.0 * line[last - 1] - line[last - 2];
 }
 
+/// Held by `enlarging_and_displacing_are_exact_on_a_parabola`.
 impl Kernel for Resample {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)

@@ -18,6 +18,7 @@ fn unrank(rank: u32) -> f64 {
 /// Makes kernels of reductions, with their nanoseconds per sample.
 macro_rules! kernels {
     ($($Node:ident: $nanoseconds:literal),+) => {$(
+        /// Held by `measurements_equal_those_of_the_sorted_samples`, `a_fingerprint_sees_one_bit_and_a_swap`.
         impl Kernel for $Node {
             fn footprint(&self, _: &Grid) -> Footprint {
                 Footprint::WholeMap

@@ -15,6 +15,8 @@ mod random_points;
 mod shaping;
 mod stamp;
 mod surface;
+#[cfg(test)]
+mod tests;
 mod transform;
 mod warp;
 

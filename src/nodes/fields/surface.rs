@@ -96,6 +96,7 @@ fn plane<S: Surface>(cx: &Context, ground: &Field, direction: [f32; 3]) -> Field
     result
 }
 
+/// Held by `the_surface_of_a_paraboloid_follows_by_calculus`, since the reference shares its formulas.
 impl<S: Surface> Kernel for S {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(1)

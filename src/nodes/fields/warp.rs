@@ -72,6 +72,7 @@ pub(super) fn sample(field: &Field, column: usize, row: usize, [east, south]: [f
     )
 }
 
+/// Held by `enlarging_and_displacing_are_exact_on_a_parabola`.
 impl Kernel for Displace {
     fn footprint(&self, grid: &Grid) -> Footprint {
         self.reach

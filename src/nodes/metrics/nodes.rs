@@ -6,6 +6,9 @@ use crate::declare::prelude::*;
 /// Makes a kernel of a measure, with its nanoseconds and scratch fields per sample.
 macro_rules! measure {
     ($Node:ident, $nanoseconds:literal, $scratch:literal, |$land:ident, $cx:ident| $body:expr) => {
+        /// Held by `a_plane_scores_zero_and_a_cliff_scores_by_its_share`, `each_shape_is_its_landform`,
+        /// `heights_even_in_their_logarithm_follow_benfords_law`, `a_crater_is_undrained_until_its_rim_is_cut`,
+        /// `a_cone_has_no_grid_bias_and_facets_have_all`.
         impl Kernel for $Node {
             fn footprint(&self, _: &Grid) -> Footprint {
                 Footprint::WholeMap
