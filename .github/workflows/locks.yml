@@ -1,4 +1,4 @@
-# Holds the gallery to its locks, and every node to its golden hash, on each system.
+# Holds the releases to their guard, the gallery to its locks, and every node to its golden hash, on each system.
 name: locks
 on: [push, pull_request]
 permissions: { contents: read }
@@ -12,4 +12,5 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup update stable
+      - run: cargo test --locked --test guard
       - run: cargo test --locked --lib --test suite -- golden_hash matches_its_lock

@@ -106,11 +106,16 @@ impl<'a> Checker<'a> {
             let edition = scope.module.map(|module| self.loaded.modules[module].edition);
             let hint = standard::home_of(name, edition.unwrap_or_default())
                 .map(|module| format!("it is in the standard library: `import std.{module}`"));
-            let hint = hint
-                .or_else(|| super::foreign_name(name))
-                .or_else(|| did_you_mean(name, names))
-                .unwrap_or("`relevo nodes` lists what there is".to_owned());
-            Problem::error(format!("unknown function `{name}`")).at(call.name.span).hint(hint)
+            let mut hints = match hint {
+                Some(import) => vec![import],
+                None => {
+                    super::foreign_name(name).into_iter().chain(did_you_mean(name, names)).collect()
+                }
+            };
+            if hints.is_empty() {
+                hints.push("`relevo nodes` lists what there is".to_owned());
+            }
+            Problem::error(format!("unknown function `{name}`")).at(call.name.span).hints(hints)
         };
         self.report(problem);
     }

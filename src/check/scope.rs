@@ -204,9 +204,13 @@ impl<'a> Checker<'a> {
             Some(format!("`{name}` is a function: call it, as in `{name}(...)`"))
         } else {
             did_you_mean(name, names.into_iter().chain(["true", "false"]))
-                .or_else(|| super::foreign_name(name))
         };
-        self.report(Problem::error(format!("unknown name `{name}`")).at(span).hints(hint))
+        self.report(
+            Problem::error(format!("unknown name `{name}`"))
+                .at(span)
+                .hints(hint)
+                .hints(super::foreign_name(name)),
+        )
     }
 
     /// A top-level `let` or `param`, which is used at `span`.

@@ -21,7 +21,7 @@ fn check<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
 
 /// Each gives heights. `A` and `B` stand for earlier names, `N` for a small number, `_` for any
 /// space, and `~` for any space or line break.
-const STEPS: [&str; 14] = [
+const STEPS: [&str; 18] = [
     "noise(~perlin_,~N00m,~seed_:_N~)_*_N00m",
     "A_+_B_*_0.N",
     "-A_-_-N.5e1cm",
@@ -36,6 +36,10 @@ const STEPS: [&str; 14] = [
     "curve(A,_[~[0m,_0m],~[N00m,_1km],~],_linear)",
     "{_low:_A,_high:_B_}.high",
     "warp(A, N0m)",
+    "sum([~A_*_random(seed:_i)_~ for i in ~-1_..~N ~if i_!=_2~])",
+    "fold g_=~A ~for r in [N0m,_5m]~{~max(blur(g,_r),_B,_0m)~}",
+    "transform(A,_[N00m,_0m],_Ndeg)",
+    "stamp(A, B, random_points(N), 300m)",
 ];
 
 type Step = (&'static str, Index, Index, u8);
@@ -62,7 +66,8 @@ fn recipe(steps: &[Step], noise: &[u8]) -> String {
         steps.len(),
         steps.len() / 2
     );
-    let text = text.replace("erode_thermal", "erode@thermal");
+    let text =
+        text.replace("erode_thermal", "erode@thermal").replace("random_points", "random@points");
     let mut noise = noise.iter().cycle().map(|&byte| usize::from(byte));
     let gap = |c| match c {
         '_' => ["", " ", "  ", "\t"][noise.next().unwrap_or(1) % 4].to_owned(),
@@ -80,7 +85,7 @@ fn any_recipe() -> impl Strategy<Value = String> {
         .prop_map(|(steps, noise)| recipe(&steps, &noise))
 }
 
-const SCRAPS: [&str; 40] = [
+const SCRAPS: [&str; 43] = [
     "(",
     ")",
     "[",
@@ -103,6 +108,9 @@ const SCRAPS: [&str; 40] = [
     ">",
     " if ",
     " else ",
+    " for ",
+    " in ",
+    "fold ",
     "let ",
     "fn ",
     "not ",

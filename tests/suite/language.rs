@@ -142,7 +142,7 @@ fn each_limit_is_refused_by_name() {
         ),
         ("let l = 0..90000\nlet a = [len(l) for i in l]".to_owned(), "limit of 100000 nodes"),
         (
-            "let a = fold b = x() for i in 1..99999 { b * b + y() }".to_owned(),
+            "let a = fold b = x() for i in 1..60000 { b * 2 + y() }".to_owned(),
             "limit of 100000 nodes",
         ),
         ("let a = fold b = [] for i in 1..99 { [b, b] }".to_owned(), "limit of 100000 values"),
@@ -259,7 +259,7 @@ fn the_manuals_whole_recipes_build() {
             }
         }
     }
-    assert_eq!(count, 6);
+    assert_eq!(count, 7);
 }
 
 #[test]
