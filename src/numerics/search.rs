@@ -1,4 +1,4 @@
-//! Least-cost paths over a grid.
+//! Least-cost paths: over any states, and over a grid.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -28,35 +28,87 @@ pub fn moves(reach: i32) -> Vec<Move> {
         .collect()
 }
 
-/// Dijkstra's search from many sources at once. Samples are numbered row by row, and equal costs
-/// are settled in that order.
+/// The core of Dijkstra's search (1959) and, with estimates, of A* (Hart, Nilsson and Raphael 1968).
+/// States are numbered below 2³², and equal priorities are settled in that order.
+pub struct Frontier<Label> {
+    /// The least cost of reaching each state so far, or infinity.
+    pub cost: Vec<f32>,
+    /// What came with that cost, such as the way back.
+    pub labels: Vec<Label>,
+    is_waiting: Vec<bool>,
+    /// The bits of a priority, which sort as the priority does, above a state's number.
+    queue: BinaryHeap<Reverse<u64>>,
+}
+
+impl<Label: Copy> Frontier<Label> {
+    pub fn new(states: usize, unreached: Label) -> Self {
+        assert!(u32::try_from(states).is_ok());
+        let (cost, labels) = (vec![f32::INFINITY; states], vec![unreached; states]);
+        Self { cost, labels, is_waiting: vec![false; states], queue: BinaryHeap::new() }
+    }
+
+    /// Takes a way to a state if it is the cheapest yet, and only then asks for the estimate of
+    /// what remains. Neither may be negative.
+    #[inline(always)]
+    pub fn offer(
+        &mut self,
+        state: usize,
+        cost: f32,
+        label: Label,
+        remaining: impl FnOnce() -> f32,
+    ) {
+        if cost < self.cost[state] {
+            (self.cost[state], self.labels[state], self.is_waiting[state]) = (cost, label, true);
+            self.queue
+                .push(Reverse(u64::from((cost + remaining()).to_bits()) << 32 | state as u64));
+        }
+    }
+
+    /// The waiting state with the least cost and estimate.
+    pub fn settle_next(&mut self) -> Option<usize> {
+        let mut queued = std::iter::from_fn(|| Some(self.queue.pop()?.0 as u32 as usize));
+        queued.find(|&state| std::mem::take(&mut self.is_waiting[state]))
+    }
+
+    #[inline(always)]
+    pub fn is_settled(&self, state: usize) -> bool {
+        self.cost[state].is_finite() && !self.is_waiting[state]
+    }
+
+    pub fn bytes(&self) -> usize {
+        let per_state = size_of::<f32>() + size_of::<Label>() + size_of::<bool>();
+        self.cost.len() * per_state + self.queue.len() * size_of::<u64>()
+    }
+}
+
+/// Dijkstra's search over the samples of a grid, row by row, from many sources at once.
 pub struct Search<'a> {
     size: [usize; 2],
     moves: &'a [Move],
-    /// The least cost of reaching each sample, or infinity.
-    pub cost: Vec<f32>,
-    /// Which move led to each sample.
-    arrival: Vec<u8>,
-    /// The bits of a cost, which sort as the cost does, above a sample's number.
-    queue: BinaryHeap<Reverse<u64>>,
+    /// Labelled by the move that led to each sample.
+    frontier: Frontier<u8>,
 }
 
 const NO_MOVE: u8 = u8::MAX;
 
+/// A search is read as its frontier: `search.cost[sample]`.
+impl std::ops::Deref for Search<'_> {
+    type Target = Frontier<u8>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.frontier
+    }
+}
+
 impl<'a> Search<'a> {
-    /// `size` is columns and rows, with fewer than 2³² samples.
+    /// `size` is columns and rows.
     pub fn new(size: [usize; 2], moves: &'a [Move]) -> Self {
-        let samples = size[0] * size[1];
-        assert!(moves.len() < NO_MOVE as usize && u32::try_from(samples).is_ok());
-        let (cost, arrival) = (vec![f32::INFINITY; samples], vec![NO_MOVE; samples]);
-        Self { size, moves, cost, arrival, queue: BinaryHeap::new() }
+        assert!(moves.len() < NO_MOVE as usize);
+        Self { size, moves, frontier: Frontier::new(size[0] * size[1], NO_MOVE) }
     }
 
     pub fn add_source(&mut self, sample: usize) {
-        if self.cost[sample] > 0.0 {
-            (self.cost[sample], self.arrival[sample]) = (0.0, NO_MOVE);
-            self.queue.push(Reverse(sample as u64));
-        }
+        self.frontier.offer(sample, 0.0, NO_MOVE, || 0.0);
     }
 
     /// Settles samples from the cheapest up, until `is_goal` accepts one, and returns that one.
@@ -67,21 +119,14 @@ impl<'a> Search<'a> {
         mut is_goal: impl FnMut(&Self, usize) -> bool,
         cancel: &Cancel,
     ) -> Result<Option<usize>, Cancelled> {
-        while let Some(Reverse(key)) = self.queue.pop() {
-            let (cost, here) = (f32::from_bits((key >> 32) as u32), key as u32);
-            if cost > self.cost[here as usize] {
-                continue;
-            }
+        while let Some(here) = self.frontier.settle_next() {
             cancel.check()?;
-            if is_goal(self, here as usize) {
-                return Ok(Some(here as usize));
+            if is_goal(self, here) {
+                return Ok(Some(here));
             }
-            for (number, next, step) in steps_from(here as usize, self.size, self.moves) {
-                let total = cost + step_cost(here as usize, next, step);
-                if total < self.cost[next] {
-                    (self.cost[next], self.arrival[next]) = (total, number as u8);
-                    self.queue.push(Reverse(u64::from(total.to_bits()) << 32 | next as u64));
-                }
+            let cost = self.cost[here];
+            for (number, next, step) in steps_from(here, self.size, self.moves) {
+                self.frontier.offer(next, cost + step_cost(here, next, step), number as u8, || 0.0);
             }
         }
         Ok(None)
@@ -93,7 +138,7 @@ impl<'a> Search<'a> {
 
     /// The sample before this one on its way from a source.
     pub fn previous(&self, sample: usize) -> Option<usize> {
-        let step = self.moves.get(self.arrival[sample] as usize)?;
+        let step = self.moves.get(self.labels[sample] as usize)?;
         Some(sample.wrapping_add_signed(
             -(step.south as isize * self.size[0] as isize + step.east as isize),
         ))
