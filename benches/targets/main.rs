@@ -7,6 +7,7 @@ mod fields;
 mod files;
 mod harness;
 mod landforms;
+mod scaling;
 mod scene;
 mod water;
 mod workflow;
@@ -24,6 +25,7 @@ fn main() {
         scene::GROUPS,
         files::GROUPS,
         workflow::GROUPS,
+        scaling::GROUPS,
     ];
     let table = Table::start();
     for (name, measure) in groups.concat() {

@@ -6,9 +6,12 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use crate::harness::{Group, Table, command, least};
+use relevo::{Cancel, Recipe};
 
-pub const GROUPS: &[Group] = &[("cache", nothing_to_do), ("watch", watch), ("world", world)];
+use crate::harness::{Group, Table, command, least, two_threads};
+
+pub const GROUPS: &[Group] =
+    &[("cache", nothing_to_do), ("watch", watch), ("cancel", cancelling), ("world", world)];
 
 fn graph(name: &str) -> String {
     format!("{}/graphs/{name}.terrain", env!("CARGO_MANIFEST_DIR"))
@@ -152,6 +155,48 @@ fn watch(table: &Table) {
     );
     child.kill().unwrap();
     child.wait().unwrap();
+}
+
+/// Cancels at ten moments spread over a build, and times how long it runs on.
+fn cancelling(table: &Table) {
+    let folder = tempfile::tempdir().unwrap();
+    let recipe = |work: &str| {
+        let text = format!(
+            "terrain {{ extent: 16km, resolution: 4097 }}\nlet ground = noise(octaves: 8) * 1km\n{work}"
+        );
+        Recipe::from_text(folder.path().join("a.terrain"), text).compile().unwrap()
+    };
+    let inputs = "ground |> export(\"a.png\")\nground |> export(\"a.asc\")";
+    recipe(inputs).build(&two_threads().out(folder.path())).unwrap();
+    for (what, work) in [
+        ("decoding a PNG", "report(\"a\", mean(elevation(\"a.png\", range: [0m, 1km])))"),
+        ("decoding a text grid", "report(\"a\", mean(elevation(\"a.asc\")))"),
+        ("routing water", "report(\"a\", mean(drainage(ground)))"),
+        ("writing a PNG and a text grid", inputs),
+        ("making and writing a mesh", "mesh(ground) |> export(\"a.obj\")"),
+    ] {
+        let compiled = recipe(work);
+        let end_of_build = |cancel: Cancel| {
+            let out = tempfile::tempdir().unwrap();
+            drop(compiled.build(&two_threads().out(out.path()).cancel(cancel)));
+            Instant::now()
+        };
+        let started = Instant::now();
+        let whole = end_of_build(Cancel::default()) - started;
+        let delay = |tenth: u32| {
+            let cancel = Cancel::default();
+            std::thread::scope(|scope| {
+                let build = scope.spawn(|| end_of_build(cancel.clone()));
+                std::thread::sleep(whole * (2 * tenth + 1) / 20);
+                let asked = Instant::now();
+                cancel.cancel();
+                (build.join().unwrap() - asked).as_secs_f64() * 1e3
+            })
+        };
+        let slowest = (0..10).map(delay).fold(0.0, f64::max);
+        let work = format!("cancelling while {what}, 4097² (worst of 10)");
+        table.row(&work, format!("{slowest:.1} ms"), String::new(), "100 ms", slowest <= 100.0);
+    }
 }
 
 fn world(table: &Table) {
