@@ -4,7 +4,7 @@
 //! and the data. Its modification time is that of its last use.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
@@ -58,13 +58,11 @@ pub fn default_folder() -> Option<PathBuf> {
     Some(base.join("relevo"))
 }
 
-fn checksum(key: &Key, header: &[u8], data: &[u8]) -> blake3::Hash {
-    blake3::Hasher::new()
-        .update(key)
-        .update(&(header.len() as u64).to_le_bytes())
-        .update(header)
-        .update(data)
-        .finalize()
+/// A checksum that has yet to take in the data.
+fn checksum(key: &Key, header: &[u8]) -> blake3::Hasher {
+    let mut hasher = blake3::Hasher::new();
+    hasher.update(key).update(&(header.len() as u64).to_le_bytes()).update(header);
+    hasher
 }
 
 impl Disk {
@@ -78,6 +76,10 @@ impl Disk {
 
     pub fn contains(&self, key: &Key) -> bool {
         self.path(key).is_file()
+    }
+
+    pub(super) fn size_of(&self, key: &Key) -> Option<u64> {
+        Some(fs::metadata(self.path(key)).ok()?.len())
     }
 
     pub(super) fn load(&self, key: &Key, shape: Shape) -> Result<Option<Entry>, String> {
@@ -122,15 +124,6 @@ impl Disk {
     }
 
     fn write(&self, key: &Key, entry: &Entry) -> io::Result<()> {
-        let encoded;
-        let data: &[u8] = match &entry.data {
-            Data::Number(number) => bytemuck::bytes_of(number),
-            Data::Field(field) => bytemuck::cast_slice(&field.values),
-            Data::Object(object) => {
-                encoded = object.encode();
-                &encoded
-            }
-        };
         let header = Header {
             grid: entry.data.as_field().map(|field| field.grid),
             warnings: entry.warnings.clone(),
@@ -143,10 +136,21 @@ impl Disk {
             .prefix("relevo-")
             .make_in(&self.folder, |path: &Path| File::create_new(path))?;
         let length = (header.len() as u64).to_le_bytes();
-        partial.write_all(
-            &[&MAGIC[..], checksum(key, &header, data).as_bytes(), &length, &header].concat(),
-        )?;
-        partial.write_all(data)?;
+        partial.write_all(&[&MAGIC[..], &[0; blake3::OUT_LEN], &length, &header].concat())?;
+        let (mut sum, start) = (checksum(key, &header), partial.stream_position()?);
+        let mut put = |data: &[u8]| partial.write_all(data).map(|()| _ = sum.update(data));
+        match &entry.data {
+            Data::Number(number) => put(bytemuck::bytes_of(number))?,
+            Data::Field(field) => put(bytemuck::cast_slice(&field.values))?,
+            // Read back to be hashed, which spares a copy in memory.
+            Data::Object(object) => {
+                object.encode_to(&mut partial)?;
+                partial.seek(SeekFrom::Start(start))?;
+                sum.update_reader(&mut partial)?;
+            }
+        }
+        partial.seek(SeekFrom::Start(MAGIC.len() as u64))?;
+        partial.write_all(sum.finalize().as_bytes())?;
         partial.persist(self.path(key)).map(drop).map_err(|failure| failure.error)
     }
 
@@ -216,7 +220,7 @@ fn read(mut file: File, key: &Key, shape: Shape) -> io::Result<Entry> {
     let data = &mut bytemuck::cast_slice_mut(&mut values)[..rest];
     file.read_exact(&mut header)?;
     file.read_exact(data)?;
-    if checksum(key, &header, data) != sum {
+    if checksum(key, &header).update(data).finalize() != sum {
         return Err(damaged());
     }
     let Header { grid, warnings } = postcard::from_bytes(&header).map_err(|_| damaged())?;

@@ -64,6 +64,11 @@ impl Cache {
             || self.disk.as_ref().is_some_and(|disk| disk.contains(key))
     }
 
+    /// The memory that loading an object takes: its file, and as much again once decoded.
+    pub(crate) fn bytes_to_load(&self, key: &Key) -> u64 {
+        2 * self.disk.as_ref().and_then(|disk| disk.size_of(key)).unwrap_or(0)
+    }
+
     /// None if it is not there; an error if it is damaged.
     pub(crate) fn load(&self, key: &Key, shape: Shape) -> Result<Option<Entry>, String> {
         if let Some(entry) = self.memory().and_then(|mut memory| memory.get(key)) {

@@ -4,7 +4,8 @@ use std::time::Instant;
 
 use super::options::{OutputArgs, PartArgs, RecipeArgs, RunArgs};
 use super::terminal;
-use crate::diag::{Problem, byte_size, short_number};
+use crate::diag::{Problem, byte_size};
+use crate::run::readable;
 use crate::{Backend, BuildOptions, Cancel, Compiled, Diagnostic, Failure};
 
 /// Build a recipe's exports
@@ -99,8 +100,9 @@ pub fn show(build: &crate::Build, output: &OutputArgs, started: Instant) {
     }
     build
         .reports
-        .iter()
-        .for_each(|(name, value)| terminal::print(format_args!("{name}: {}", readable(value))));
+        .keys()
+        .zip(&build.spelled_reports)
+        .for_each(|(name, text)| terminal::print(format_args!("{name}: {text}")));
     let count = build.outputs.len();
     terminal::status(
         "Built",
@@ -110,19 +112,4 @@ pub fn show(build: &crate::Build, output: &OutputArgs, started: Instant) {
             started.elapsed().as_secs_f64()
         ),
     );
-}
-
-pub fn readable(value: &serde_json::Value) -> String {
-    use serde_json::Value::*;
-    match value {
-        Number(number) => number.as_f64().map_or_else(|| number.to_string(), short_number),
-        String(text) => text.clone(),
-        Array(items) => format!("[{}]", items.iter().map(readable).collect::<Vec<_>>().join(", ")),
-        Object(members) => members
-            .iter()
-            .map(|(name, value)| format!("{name} {}", readable(value)))
-            .collect::<Vec<_>>()
-            .join(", "),
-        other => other.to_string(),
-    }
 }

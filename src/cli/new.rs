@@ -41,8 +41,14 @@ impl New {
             std::fs::File::create_new(&path)?.write_all(text.as_bytes())?;
             let stand_in = path.with_file_name(STAND_IN.0);
             if text.contains(STAND_IN.0) && !stand_in.exists() {
+                if let Some(link) = stand_in.ancestors().take(2).find(|path| path.is_symlink()) {
+                    let message =
+                        format!("it needs `{}`, and `{}` is a link", STAND_IN.0, link.display());
+                    std::fs::remove_file(&path)?;
+                    return Err(std::io::Error::other(message));
+                }
                 stand_in.parent().map(std::fs::create_dir_all).transpose()?;
-                std::fs::write(stand_in, STAND_IN.1)?;
+                std::fs::File::create_new(stand_in)?.write_all(STAND_IN.1)?;
             }
             Ok(())
         };

@@ -42,7 +42,7 @@ pub struct RunArgs {
     /// How many threads to use [default: one per core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
-    /// Refuse a plan that needs more memory, as in 512MB or 8GiB [default: 80% of what there is]
+    /// The most memory that a build may take, as in 512MB or 8GiB [default: 80% of what there is]
     #[arg(long, value_name = "SIZE", value_parser = byte_count)]
     max_memory: Option<u64>,
     #[command(flatten)]
@@ -83,6 +83,7 @@ impl RunArgs {
             threads: self.threads.map(usize::from),
             max_memory: self.max_memory,
             cache,
+            owns_process: true,
             ..options
         }
     }

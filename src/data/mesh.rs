@@ -10,7 +10,7 @@ pub struct Mesh {
     pub parts: Vec<Part>,
     /// A version with few triangles, for use far away; empty if there is none.
     pub low: Vec<Part>,
-    /// Copies of other models that stand in this one.
+    /// Copies of other models that stand in this one. If it has one model, all species share it.
     pub plants: Points,
     /// Whether a file gives each plant a node of its own, where it could pack them in arrays.
     pub plants_as_nodes: bool,
@@ -61,6 +61,11 @@ impl Mesh {
     /// The low-detail parts, or the only ones there are.
     pub fn low_detail(&self) -> &[Part] {
         if self.low.is_empty() { &self.parts } else { &self.low }
+    }
+
+    /// Which of the plants' models a species has.
+    pub fn model_number(&self, species: u32) -> usize {
+        if self.plants.models.len() == 1 { 0 } else { species as usize }
     }
 
     /// The lowest and highest corner of the box around the parts; the origin if there are none.

@@ -1,6 +1,7 @@
 //! What a kernel is handed: a grid, its inputs, and a place for its results.
 
 use std::collections::BTreeMap;
+use std::io::{self, BufWriter, Write};
 use std::sync::Mutex;
 
 use fearless_simd::Level;
@@ -8,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Declaration;
 use super::params::Handle;
-use crate::data::{Cancel, Field, Grid, Terrain};
+use crate::data::{Cancel, Cancelled, Field, Grid, Terrain};
 use crate::diag::Problem;
 use crate::types::{Data, Object};
 use crate::value::{Port, Term};
@@ -17,8 +18,10 @@ use crate::value::{Port, Term};
 pub trait Services: Sync {
     fn warn(&self, warning: Problem);
     fn progress(&self, done: f64);
-    /// Keeps a file until the build has succeeded.
-    fn stage(&self, path: &str, bytes: &[u8]) -> Result<(), Problem>;
+    /// [`Context::hold`].
+    fn hold(&self, bytes: u64) -> Result<(), Problem>;
+    /// Opens a file that is kept until the build has succeeded.
+    fn stage(&self, path: &str) -> Result<Box<dyn Write>, Problem>;
 }
 
 pub struct Context<'a> {
@@ -73,6 +76,35 @@ pub struct WrittenFile {
     pub samples_hash: String,
     /// The text of a JSON object, whose keys join the file's entry in the manifest.
     pub details: String,
+}
+
+impl WrittenFile {
+    /// The memory that each file takes until its build ends: this record, and the commit's of it.
+    pub const MEMORY: u64 = 1200;
+}
+
+/// Hashes a file on its way out, and stops if the build is cancelled.
+struct Recorder<'a> {
+    file: Box<dyn Write>,
+    hasher: blake3::Hasher,
+    cancel: &'a Cancel,
+}
+
+impl Write for Recorder<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        /// A few milliseconds' worth.
+        const BETWEEN_CHECKS: usize = 4 << 20;
+        if self.cancel.is_cancelled() {
+            return Err(io::Error::other(Problem::from(Cancelled).message));
+        }
+        let count = self.file.write(&bytes[..bytes.len().min(BETWEEN_CHECKS)])?;
+        self.hasher.update(&bytes[..count]);
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
 }
 
 impl Object for Files {
@@ -138,37 +170,35 @@ impl<'a> Context<'a> {
         Ok(())
     }
 
-    /// Writes a file into the output folder, once the whole build has succeeded. `details` is an
-    /// object for the manifest; its `import` member, if any, is also printed.
-    pub fn write_file(
+    /// Writes a file piece by piece. It reaches the output folder once the whole build has succeeded.
+    /// `details` is an object for the manifest; its `import` member, if any, is also printed.
+    /// `samples` hashes what the file says, for a format whose bytes are not fixed by that.
+    pub fn write_file<T>(
         &self,
         path: &str,
-        bytes: &[u8],
-        details: serde_json::Value,
-    ) -> Result<(), Problem> {
-        self.write_compressed(path, bytes, None, details)
-    }
-
-    /// [`write_file`](Self::write_file) for a format whose bytes are not fixed by its samples.
-    pub fn write_compressed(
-        &self,
-        path: &str,
-        bytes: &[u8],
         samples: Option<blake3::Hash>,
         details: serde_json::Value,
-    ) -> Result<(), Problem> {
-        self.services.stage(path, bytes)?;
-        let hash = blake3::hash(bytes);
+        write: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+    ) -> Result<T, Problem> {
+        let (file, hasher) = (self.services.stage(path)?, blake3::Hasher::new());
+        let mut file =
+            BufWriter::with_capacity(64 << 10, Recorder { file, hasher, cancel: self.cancel });
+        let outcome = write(&mut file).and_then(|outcome| file.flush().map(|()| outcome));
+        let outcome = outcome.map_err(|error| Problem::error(error.to_string()))?;
+        let hasher = &file.get_ref().hasher;
+        let hash = hasher.finalize();
         let [hash, samples_hash] = [hash, samples.unwrap_or(hash)].map(|hash| hash.to_string());
-        let file = WrittenFile {
-            path: path.to_owned(),
-            bytes: bytes.len() as u64,
-            hash,
-            samples_hash,
-            details: details.to_string(),
-        };
-        self.results().files.push(file);
-        Ok(())
+        let details = details.to_string().into_boxed_str().into();
+        let (path, bytes) = (path.to_owned(), hasher.count());
+        self.results().files.push(WrittenFile { path, bytes, hash, samples_hash, details });
+        Ok(outcome)
+    }
+
+    /// Says that the kernel is about to need so many bytes in all, beyond its inputs and its result
+    /// fields. It fails if `--max-memory` has no room for them, or if the build was cancelled.
+    pub fn hold(&self, bytes: u64) -> Result<(), Problem> {
+        self.cancel.check()?;
+        self.services.hold(bytes)
     }
 
     pub fn warn(&self, warning: Problem) {

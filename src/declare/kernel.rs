@@ -37,6 +37,12 @@ pub trait Kernel: Send + Sync {
 
     fn cost(&self, grid: &Grid) -> Cost;
 
+    /// The likely size of the objects that it gives on this grid, or of the records of its files.
+    /// A plan counts it, but only what the build then finds is a reason to refuse.
+    fn object_bytes(&self, _grid: &Grid) -> u64 {
+        0
+    }
+
     /// Refuses arguments that do not go together, before anything is built.
     fn validate(&self, _grid: &Grid) -> Result<(), Problem> {
         Ok(())

@@ -1,9 +1,11 @@
 //! Meshes and pictures as values of the language.
 
+use std::io::{self, Write};
+use std::sync::Arc;
+
 use serde_json::json;
 
 use crate::data::{Mesh, Part, Picture, Terrain};
-use crate::diag::Problem;
 use crate::formats::model;
 use crate::types::Object;
 
@@ -17,12 +19,14 @@ impl Object for Mesh {
                 + part.triangles.len() * 12
                 + part.texture.as_ref().map_or(0, Object::bytes)
         };
-        self.parts.iter().chain(&self.low).map(part).sum::<usize>()
+        let models =
+            self.plants.models.chunk_by(Arc::ptr_eq).map(|shared| Object::bytes(&*shared[0]));
+        self.parts.iter().chain(&self.low).map(part).chain(models).sum::<usize>()
             + size_of_val(&self.plants.points[..])
     }
 
-    fn write(&self, extension: &str, _: &Terrain) -> Result<Vec<u8>, Problem> {
-        if extension == "glb" { model::glb(self) } else { model::obj(self) }.map_err(Problem::error)
+    fn write(&self, extension: &str, _: &Terrain, out: &mut dyn Write) -> io::Result<()> {
+        if extension == "glb" { model::glb(self, out) } else { model::obj(self, out) }
     }
 
     fn summary(&self) -> serde_json::Value {
@@ -43,9 +47,8 @@ impl Object for Picture {
         size_of_val(&self.pixels[..])
     }
 
-    fn write(&self, extension: &str, _: &Terrain) -> Result<Vec<u8>, Problem> {
-        if extension == "png" { model::png(self) } else { model::jpeg(self) }
-            .map_err(Problem::error)
+    fn write(&self, extension: &str, _: &Terrain, out: &mut dyn Write) -> io::Result<()> {
+        if extension == "png" { model::png(self, out) } else { model::jpeg(self, out) }
     }
 
     fn summary(&self) -> serde_json::Value {

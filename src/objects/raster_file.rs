@@ -6,12 +6,33 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use crate::data::Tiling;
+use crate::declare::WrittenFile;
 use crate::declare::prelude::*;
 use crate::diag::short_number;
 use crate::formats::encode::{self, Format};
 
 /// Samples along a side of each tile, or none for one whole file.
 pub type TileSize = Option<usize>;
+
+/// Tiles are encoded side by side, as many as hold about so many samples.
+const SAMPLES_AT_ONCE: usize = 1 << 20;
+
+/// Enough to keep the threads busy, and so few that a failure is noticed soon.
+fn tiles_at_once(side: usize) -> usize {
+    (SAMPLES_AT_ONCE / (side * side)).clamp(4, 256)
+}
+
+/// The fields' worth of memory that writing one plane takes: encoded, and if in tiles also cut out.
+pub fn scratch_fields(grid: &Grid, tile: TileSize) -> f64 {
+    let share = |side: usize| (tiles_at_once(side) * side * side) as f64 / grid.samples() as f64;
+    tile.map_or(1.0, |side| 2.0 * share(side).min(1.0))
+}
+
+/// The memory that the records of one raster's files take.
+pub fn record_bytes(grid: &Grid, tile: TileSize) -> u64 {
+    let count = |side| Tiling::new(*grid, side).counts().iter().product::<usize>() as u64;
+    tile.map_or(0, count) * WrittenFile::MEMORY
+}
 
 /// One raster to write. `export` and the engine presets share it.
 pub struct RasterFile<'a> {
@@ -34,8 +55,9 @@ impl RasterFile<'_> {
     /// Writes the tiles that lie in the planes' window.
     pub fn write(&self, cx: &Context, planes: &[&Field]) -> Result<(), Problem> {
         let grid = planes[0].grid;
-        let tiling = Tiling::new(grid.whole(), self.tile.unwrap_or(grid.resolution()));
-        let write_tile = |[x, y]: [usize; 2]| {
+        let side = self.tile.unwrap_or(grid.resolution());
+        let tiling = Tiling::new(grid.whole(), side);
+        let write_tile = |&[x, y]: &[usize; 2]| {
             cx.cancel.check()?;
             let tile = tiling.tile([x, y]);
             let cut =
@@ -51,8 +73,11 @@ impl RasterFile<'_> {
                 self.tile.map(|_| [x, y]),
             )
         };
-        let clipped: Vec<_> = tiling.tiles_within(&grid).into_par_iter().map(write_tile).collect();
-        let clipped = clipped.into_iter().sum::<Result<usize, Problem>>()?;
+        let mut clipped = 0;
+        for batch in tiling.tiles_within(&grid).chunks(tiles_at_once(side)) {
+            let counts: Vec<_> = batch.par_iter().map(write_tile).collect();
+            clipped += counts.into_iter().sum::<Result<usize, Problem>>()?;
+        }
         if clipped > 0 {
             let [low, high] = self
                 .format
@@ -79,15 +104,8 @@ impl RasterFile<'_> {
         tile: Option<[usize; 2]>,
     ) -> Result<usize, Problem> {
         let &Self { format, range, south_first, .. } = self;
-        let encoded = encode::encode(
-            planes,
-            &encode::Options {
-                format,
-                range,
-                south_first,
-                georeference: cx.terrain.georeference.as_ref(),
-            },
-        )?;
+        let georeference = cx.terrain.georeference.as_ref();
+        let options = encode::Options { format, range, south_first, georeference };
         let grid = planes[0].grid;
         let extremes = || {
             planes
@@ -119,11 +137,13 @@ impl RasterFile<'_> {
         samples.update(
             format!("{} {range:?} {south_first} {}", format_name(format), grid.width()).as_bytes(),
         );
-        for plane in planes {
-            samples.update(bytemuck::cast_slice(&plane.values));
+        for values in planes.iter().flat_map(|plane| plane.values.chunks(SAMPLES_AT_ONCE)) {
+            cx.cancel.check()?;
+            samples.update(bytemuck::cast_slice(values));
         }
-        cx.write_compressed(&path, &encoded.bytes, Some(samples.finalize()), details)?;
-        Ok(encoded.clipped)
+        cx.write_file(&path, Some(samples.finalize()), details, |file| {
+            encode::write(planes, &options, file)
+        })
     }
 }
 
@@ -137,6 +157,7 @@ fn format_name(format: Format) -> &'static str {
         Format::R32 => "r32",
         Format::Exr => "exr",
         Format::Tiff => "tiff",
+        Format::Tiff16 => "tiff16",
         Format::Npy => "npy",
         Format::Asc => "asc",
     }

@@ -1,5 +1,7 @@
 //! `Paths` and `Points` as values of the language: as arguments, in tiles and in exports.
 
+use std::io::{self, Write};
+
 use serde_json::json;
 
 use crate::data::{Path, Paths, Point, Points, Terrain, Vertex};
@@ -50,16 +52,10 @@ pub fn frame(terrain: &Terrain) -> Frame {
 
 const FORMATS: &[&str] = &["csv", "json", "geojson"];
 
-fn to_bytes(
-    extension: &str,
-    write: impl FnOnce(&mut Vec<u8>, VectorFormat) -> std::io::Result<()>,
-) -> Result<Vec<u8>, Problem> {
-    let Some(format) = VectorFormat::from_extension(extension) else {
-        bail!("paths and points cannot be written as `.{extension}`")
-    };
-    let mut bytes = Vec::new();
-    write(&mut bytes, format).map_err(|error| Problem::error(error.to_string()))?;
-    Ok(bytes)
+fn format_of(extension: &str) -> io::Result<VectorFormat> {
+    VectorFormat::from_extension(extension).ok_or_else(|| {
+        io::Error::other(format!("paths and points cannot be written as `.{extension}`"))
+    })
 }
 
 impl Object for Paths {
@@ -70,8 +66,8 @@ impl Object for Paths {
         self.paths.iter().map(|path| size_of::<Path>() + size_of_val(&path.vertices[..])).sum()
     }
 
-    fn write(&self, extension: &str, terrain: &Terrain) -> Result<Vec<u8>, Problem> {
-        to_bytes(extension, |out, format| vector::write_paths(out, self, format, &frame(terrain)))
+    fn write(&self, extension: &str, terrain: &Terrain, out: &mut dyn Write) -> io::Result<()> {
+        vector::write_paths(out, self, format_of(extension)?, &frame(terrain))
     }
 
     fn summary(&self) -> serde_json::Value {
@@ -90,7 +86,7 @@ fn gather(pieces: &[(Grid, &Points)]) -> Points {
             piece.points.iter().filter(|point| xs.contains(&point.x) && ys.contains(&point.y)),
         );
     }
-    points.sort_by_key(Point::order);
+    points.sort_unstable_by_key(Point::order);
     points.dedup();
     Points { species: first.species.clone(), points, models: first.models.clone() }
 }
@@ -109,8 +105,8 @@ impl Object for Points {
             + self.models.iter().map(|model| Object::bytes(&**model)).sum::<usize>()
     }
 
-    fn write(&self, extension: &str, terrain: &Terrain) -> Result<Vec<u8>, Problem> {
-        to_bytes(extension, |out, format| vector::write_points(out, self, format, &frame(terrain)))
+    fn write(&self, extension: &str, terrain: &Terrain, out: &mut dyn Write) -> io::Result<()> {
+        vector::write_points(out, self, format_of(extension)?, &frame(terrain))
     }
 
     fn summary(&self) -> serde_json::Value {

@@ -44,7 +44,16 @@ pub struct Schedule {
     pub waves: Vec<Wave>,
     /// What is left at the end.
     pub roots: Vec<Port>,
-    pub peak_bytes: u64,
+    pub peak: Peak,
+}
+
+/// The most bytes in use at one time.
+#[derive(Clone, Copy, Default)]
+pub struct Peak {
+    /// In fields and scratch space. A plan is refused if this does not fit.
+    pub certain: u64,
+    /// With objects too, whose size only the build can tell.
+    pub likely: u64,
 }
 
 #[derive(Clone)]
@@ -52,6 +61,8 @@ pub struct Wave {
     pub stages: Vec<Stage>,
     /// What nothing reads after this wave.
     pub frees: Vec<Port>,
+    /// The fields and scratch space that are in use while it runs.
+    pub bytes: u64,
 }
 
 /// How much of a tiled world one build makes.
@@ -155,27 +166,39 @@ fn fitted(
             .is_some_and(|(cache, first)| cache.has(&tile_key(&keys[&export.outputs[0]], &first)))
     };
     let prefers_tiles = request.part != Part::Whole
-        || (!exports.is_empty() && whole > COMFORTABLE_BYTES)
+        || (!exports.is_empty() && whole.likely > COMFORTABLE_BYTES)
         || exports.iter().any(has_begun);
-    let whole_fits = whole <= request.max_memory;
-    if whole_fits && !prefers_tiles {
+    let limit = request.max_memory;
+    if whole.likely <= limit && !prefers_tiles {
         return Ok(stages);
     }
-    let mut least = (whole, None);
+    let mut candidates = Vec::new();
     for side in PASS_SIDES {
         let streamed = streaming::stream(request, &stages, roots, side);
         let peak = schedule::least_peak(&streamed, roots);
-        if peak <= request.max_memory {
+        if peak.likely <= limit {
             return Ok(streamed);
         }
-        if peak <= least.0 || request.part != Part::Whole {
-            least = (peak, Some(streamed));
-        }
+        candidates.push((peak, streamed));
     }
-    if whole_fits && request.part == Part::Whole {
-        return Ok(stages);
+    if request.part == Part::Whole {
+        candidates.insert(0, (whole, stages));
     }
-    Err(refusal::too_large(request, least.1.as_ref().unwrap_or(&stages), least.0))
+    // Objects may turn out smaller than is likely, so the best plan that could fit is tried.
+    let rank = |peak: &Peak| {
+        if peak.certain <= limit { (false, peak.likely) } else { (true, peak.certain) }
+    };
+    if candidates.iter().all(|(peak, _)| peak.certain > limit) {
+        // Of equals, the most streamed shows best what cannot stream.
+        candidates.reverse();
+    }
+    let (peak, best) =
+        candidates.into_iter().min_by_key(|(peak, _)| rank(peak)).expect("sides were tried");
+    if peak.certain <= limit {
+        Ok(best)
+    } else {
+        Err(refusal::too_large(request, &best, peak.certain))
+    }
 }
 
 fn distinct(ports: impl IntoIterator<Item = Port>) -> Vec<Port> {

@@ -13,7 +13,7 @@ pub fn too_large(request: &Request, stages: &[Stage], peak: u64) -> Problem {
             .sum();
         match &stage.work {
             // What a pass gathers or reads whole is some other stage's doing.
-            Work::Streamed(pass) => pass.schedule.peak_bytes,
+            Work::Streamed(pass) => pass.schedule.peak.certain,
             _ => inputs + stage.working_bytes(),
         }
     };

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use super::{Request, Schedule, Stage, Wave};
+use super::{Peak, Request, Schedule, Stage, Wave};
 use crate::value::Port;
 
 /// How far down the order to look for a stage that could run beside the next one.
@@ -18,24 +18,30 @@ pub fn in_order(stages: Vec<Stage>, roots: &[Port]) -> Vec<Stage> {
 }
 
 /// The memory that running one stage at a time takes.
-pub fn least_peak(stages: &[Stage], roots: &[Port]) -> u64 {
+pub fn least_peak(stages: &[Stage], roots: &[Port]) -> Peak {
     Scheduler::new(stages, roots).waves(1, 0).peak
 }
 
 pub fn arrange(request: &Request, stages: Vec<Stage>, roots: Vec<Port>) -> Schedule {
     let (scheduler, threads) = (Scheduler::new(&stages, &roots), request.machine.threads);
     let one_by_one = scheduler.waves(1, 0);
-    let budget = one_by_one.peak.max(ALWAYS_AFFORDABLE.min(request.max_memory / 4));
+    let budget = one_by_one
+        .peak
+        .likely
+        .min(request.max_memory)
+        .max(ALWAYS_AFFORDABLE.min(request.max_memory / 4));
     let side_by_side = (threads > 1).then(|| scheduler.waves(2 * threads, budget));
-    let affordable = |layout: &Layout| layout.peak <= (budget + budget / 8).min(request.max_memory);
+    let affordable =
+        |layout: &Layout| layout.peak.likely <= (budget + budget / 8).min(request.max_memory);
     let Layout { waves, peak } = side_by_side.filter(affordable).unwrap_or(one_by_one);
 
     let mut stages: Vec<_> = stages.into_iter().map(Some).collect();
-    let wave = |(members, frees): (Vec<usize>, _)| Wave {
+    let wave = |(members, frees, bytes): (Vec<usize>, _, _)| Wave {
         stages: members.iter().filter_map(|&stage| stages[stage].take()).collect(),
         frees,
+        bytes,
     };
-    Schedule { waves: waves.into_iter().map(wave).collect(), roots, peak_bytes: peak }
+    Schedule { waves: waves.into_iter().map(wave).collect(), roots, peak }
 }
 
 struct Scheduler<'a> {
@@ -45,9 +51,9 @@ struct Scheduler<'a> {
 }
 
 struct Layout {
-    /// Stages, and the ports freed after them.
-    waves: Vec<(Vec<usize>, Vec<Port>)>,
-    peak: u64,
+    /// Stages, the ports freed after them, and the bytes that they are certain to need.
+    waves: Vec<(Vec<usize>, Vec<Port>, u64)>,
+    peak: Peak,
 }
 
 impl<'a> Scheduler<'a> {
@@ -79,14 +85,20 @@ impl<'a> Scheduler<'a> {
         order
     }
 
-    /// The memory that a result holds, as far as a plan can know.
-    fn bytes(&self, ports: &[Port]) -> u64 {
-        let bytes = |port: &Port| {
-            Some(&self.stages[self.producers[port]])
-                .filter(|stage| stage.field_outputs.contains(port))
-                .map(Stage::field_bytes)
-        };
-        ports.iter().filter_map(bytes).sum()
+    /// The memory that some results hold. A stage's objects count with the first of them.
+    fn bytes(&self, ports: &[Port]) -> Peak {
+        let mut total = Peak::default();
+        for port in ports {
+            let stage = &self.stages[self.producers[port]];
+            let is_field = |port: &Port| stage.field_outputs.contains(port);
+            if is_field(port) {
+                total.certain += stage.field_bytes();
+                total.likely += stage.field_bytes();
+            } else if stage.outputs.iter().find(|port| !is_field(port)) == Some(port) {
+                total.likely += stage.given_bytes();
+            }
+        }
+        total
     }
 
     fn waves(&self, width: usize, budget: u64) -> Layout {
@@ -98,26 +110,34 @@ impl<'a> Scheduler<'a> {
             .flat_map(|&stage| &self.stages[stage].inputs)
             .for_each(|&port| *readers.entry(port).or_default() += 1);
 
-        let (mut layout, mut held) = (Layout { waves: Vec::new(), peak: 0 }, 0);
+        let (mut layout, mut held) =
+            (Layout { waves: Vec::new(), peak: Peak::default() }, Peak::default());
         while !waiting.is_empty() {
             let (mut members, mut in_use, mut next) = (Vec::new(), held, 0);
             while next < waiting.len().min(LOOKAHEAD) && members.len() < width {
-                let extra = self.stages[waiting[next]].working_bytes();
+                let stage = &self.stages[waiting[next]];
+                let extra = stage.working_bytes() + stage.likely_bytes();
                 if members.is_empty()
-                    || (in_use + extra <= budget
+                    || (in_use.likely + extra <= budget
                         && self.needs(waiting[next]).all(|input| done[input]))
                 {
                     members.extend(waiting.remove(next));
-                    in_use += extra;
+                    in_use.certain += stage.working_bytes();
+                    in_use.likely += extra;
                 } else {
                     next += 1;
                 }
             }
-            layout.peak = layout.peak.max(in_use);
+            layout.peak.certain = layout.peak.certain.max(in_use.certain);
+            layout.peak.likely = layout.peak.likely.max(in_use.likely);
             let mut frees = Vec::new();
             for &member in &members {
                 done[member] = true;
-                held += self.bytes(&self.stages[member].outputs);
+                let given = self.bytes(&self.stages[member].outputs);
+                held = Peak {
+                    certain: held.certain + given.certain,
+                    likely: held.likely + given.likely,
+                };
                 for port in &self.stages[member].inputs {
                     let left = readers.entry(*port).and_modify(|left| *left -= 1).or_default();
                     if *left == 0 && !roots.contains(port) && self.producers.contains_key(port) {
@@ -125,8 +145,10 @@ impl<'a> Scheduler<'a> {
                     }
                 }
             }
-            held -= self.bytes(&frees);
-            layout.waves.push((members, frees));
+            let freed = self.bytes(&frees);
+            held =
+                Peak { certain: held.certain - freed.certain, likely: held.likely - freed.likely };
+            layout.waves.push((members, frees, in_use.certain));
         }
         layout
     }

@@ -21,6 +21,8 @@ pub struct Stage {
     pub field_outputs: Vec<Port>,
     pub footprint: Footprint,
     pub cost: Cost,
+    /// The likely size of the objects that it gives on the whole map.
+    pub object_bytes: u64,
     /// For a tiled export, the side of its tiles.
     pub tile_size: Option<usize>,
     /// For a reduction, the field that it counts.
@@ -75,6 +77,7 @@ impl Stage {
             outputs,
             footprint: Footprint::WholeMap,
             cost: Cost::new(0.0, 0.0),
+            object_bytes: 0,
             tile_size: None,
             reduces: None,
             on_gpu: false,
@@ -101,6 +104,7 @@ impl Stage {
             tile_size,
             reduces,
             cost: if is_foreseeable { kernel.cost(&grid) } else { Cost::new(10.0, 2.0) },
+            object_bytes: if is_foreseeable { kernel.object_bytes(&grid).min(1 << 52) } else { 0 },
             ..stage
         }
     }
@@ -130,10 +134,32 @@ impl Stage {
         4 * self.samples as u64
     }
 
-    /// Its results and its scratch space.
+    pub fn scratch_bytes(&self) -> u64 {
+        (self.cost.scratch_bytes * self.samples as f64) as u64
+    }
+
+    /// Its result fields and its scratch space.
     pub fn working_bytes(&self) -> u64 {
-        self.field_outputs.len() as u64 * self.field_bytes()
-            + (self.cost.scratch_bytes * self.samples as f64) as u64
+        self.field_outputs.len() as u64 * self.field_bytes() + self.scratch_bytes()
+    }
+
+    /// The likely size of the objects that it gives at once.
+    pub fn given_bytes(&self) -> u64 {
+        let has_objects = self.outputs.len() > self.field_outputs.len();
+        let share =
+            if has_objects { self.samples as f64 / self.grid.samples() as f64 } else { 0.0 };
+        (self.object_bytes as f64 * share) as u64
+    }
+
+    /// What it is likely to need beyond its [`working_bytes`](Self::working_bytes).
+    pub fn likely_bytes(&self) -> u64 {
+        match &self.work {
+            // Gathered objects are there twice: in pieces, and whole.
+            Work::Streamed(pass) => {
+                2 * self.given_bytes() + pass.schedule.peak.likely - pass.schedule.peak.certain
+            }
+            _ => self.given_bytes(),
+        }
     }
 
     /// How far it reads around each sample; none if it reads the whole map.

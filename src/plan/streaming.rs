@@ -154,8 +154,9 @@ fn pass(
             needed.saturating_add(stage.halo().unwrap_or(0)).min(stage.grid.resolution());
         stage.samples = tiling.largest_with(stage.margin);
         // Inputs are cropped to the stage's window, and an export has only the one tile to encode.
-        stage.cost.scratch_bytes =
-            4.0 * stage.inputs.len().min(4) as f64 + stage.cost.scratch_bytes.max(4.0);
+        let cropped = 4.0 * stage.inputs.len().min(4) as f64;
+        let least = if stage.tile_size.is_some() { cropped } else { 4.0 };
+        stage.cost.scratch_bytes = cropped + stage.cost.scratch_bytes.max(least);
         for &port in &stage.inputs {
             margins
                 .entry(port)
@@ -170,16 +171,23 @@ fn pass(
         margins.keys().chain(sinks.reductions.iter().flat_map(|reduction| &reduction.inputs));
     let inputs = distinct(read.copied().filter(|port| !is_local(port) && !exports.contains(port)));
     let measured = sinks.reductions.iter().flat_map(|reduction| &reduction.outputs);
-    let outputs = sinks.gathers.iter().chain(measured).chain(&exports).copied().collect();
+    let outputs: Vec<_> = sinks.gathers.iter().chain(measured).chain(&exports).copied().collect();
     let tiles = match request.part {
         Part::Tile(tile) if !exports.is_empty() => vec![tile],
         _ => tiling.tiles_within(&program.terrain.grid),
     };
+    let is_gathered = |stage: &&Stage| {
+        stage
+            .outputs
+            .iter()
+            .any(|port| outputs.contains(port) && !stage.field_outputs.contains(port))
+    };
+    let object_bytes = inner.iter().filter(is_gathered).map(|stage| stage.object_bytes).sum();
     let schedule = schedule::arrange(request, inner, roots);
     let samples = program.terrain.grid.samples() as f64;
     let cost = Cost {
         nanoseconds: schedule.seconds() * 1e9 * tiles.len() as f64 / samples,
-        scratch_bytes: schedule.peak_bytes as f64 / samples,
+        scratch_bytes: schedule.peak.certain as f64 / samples,
     };
     let reductions = sinks.reductions.iter().map(|&reduction| reduction.clone()).collect();
     let pass = Pass {
@@ -192,6 +200,7 @@ fn pass(
     };
     Stage {
         cost,
+        object_bytes,
         reason: "tile by tile",
         ..Stage::new(program, Work::Streamed(Box::new(pass)), inputs, outputs)
     }

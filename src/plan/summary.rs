@@ -143,7 +143,7 @@ impl Lister<'_> {
 
 impl PlanSummary {
     pub fn new(program: &Program, plan: &Plan) -> Self {
-        let (grid, peak_memory) = (program.terrain.grid, plan.schedule.peak_bytes);
+        let (grid, peak_memory) = (program.terrain.grid, plan.schedule.peak.likely);
         let (stages, transfers) = Default::default();
         let summary = Self {
             width: grid.width(),

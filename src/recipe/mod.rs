@@ -9,6 +9,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use crate::check::{self, Checked, Overrides};
+use crate::data::output_path;
 use crate::diag::{Diagnostic, Problem, Sources};
 use crate::graph::Program;
 use crate::run::{self, Build, BuildOptions, Stop};
@@ -90,7 +91,7 @@ impl Recipe {
     /// Reads, parses and checks the recipe and its imports.
     pub fn compile(&self) -> Result<Compiled, Failure> {
         let loaded = check::load(&self.path, &self.unsaved);
-        let Checked { program, problems, sources, files, .. } =
+        let Checked { program, mut problems, sources, files, .. } =
             check::check(&loaded, &self.overrides);
         let mut compiled = Compiled {
             name: self.path.display().to_string(),
@@ -102,9 +103,20 @@ impl Recipe {
         if problems.iter().any(Problem::is_error) {
             return Err(compiled.failure(FailureKind::Error, problems));
         }
+        problems.extend(doubtful_paths(&compiled.program));
         compiled.warnings = compiled.diagnostics(problems);
         Ok(compiled)
     }
+}
+
+/// Warnings of exports that this system may hold, and another cannot.
+fn doubtful_paths(program: &Program) -> impl Iterator<Item = Problem> {
+    program.exports.iter().filter_map(|port| {
+        let node = &program.graph[port.node];
+        let path = node.output_path()?;
+        let message = format!("not every system can hold `{path}`: {}", output_path::doubt(path)?);
+        Some(node.origin.blame(Problem::warning(message).hint("choose another name")))
+    })
 }
 
 impl Compiled {

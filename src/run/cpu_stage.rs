@@ -1,13 +1,15 @@
 //! Runs one stage on the CPU, and holds what it gives to be finite.
 
+use std::io::Write;
 use std::sync::Mutex;
 
 use rayon::prelude::*;
 
 use super::executor::Executor;
+use super::ledger::Claim;
 use super::{Store, lock};
 use crate::data::{Field, Grid, Terrain};
-use crate::declare::{Body, Context, Files, Formula, Kernel, Op, Services, Shape};
+use crate::declare::{Body, Context, Files, Formula, Kernel, Op, Services, Shape, WrittenFile};
 use crate::diag::{Problem, bail, short_number};
 use crate::fused;
 use crate::fused::tape::{Resolver, Tape};
@@ -25,6 +27,8 @@ pub struct Running<'a> {
     pub inputs: Store,
     /// The share that has been reported as done.
     done: Mutex<f64>,
+    /// What it holds beyond the scratch space that it declared.
+    claim: Claim<'a>,
 }
 
 impl<'a> Running<'a> {
@@ -48,6 +52,7 @@ impl<'a> Running<'a> {
             grid,
             inputs: stage.inputs.iter().filter_map(input).collect(),
             done: Mutex::new(0.0),
+            claim: executor.ledger.empty_claim(),
         };
         running.progress(0.0);
         running
@@ -252,8 +257,16 @@ impl Services for Running<'_> {
         self.executor.advance((done - before) * self.stage.seconds(), self.stage.last_node());
     }
 
-    fn stage(&self, path: &str, bytes: &[u8]) -> Result<(), Problem> {
-        self.executor.staging.map_or(Ok(()), |staging| staging.add(path, bytes))
+    fn hold(&self, bytes: u64) -> Result<(), Problem> {
+        self.claim.raise_to(bytes.saturating_sub(self.stage.scratch_bytes()))
+    }
+
+    fn stage(&self, path: &str) -> Result<Box<dyn Write>, Problem> {
+        self.executor.ledger.spend(WrittenFile::MEMORY)?;
+        Ok(match self.executor.staging {
+            Some(staging) => Box::new(staging.create(path)?),
+            None => Box::new(std::io::sink()),
+        })
     }
 }
 

@@ -10,15 +10,18 @@ use rayon::prelude::*;
 
 use super::cpu_stage::Running;
 use super::gpu_stage::GpuSide;
+use super::ledger::{Claim, Ledger};
 use super::staging::Staging;
 use super::{BuildOptions, EarlierFaults, Progress, Store, lock};
 use crate::cache::KeptWarning;
 use crate::data::{Grid, Window};
+use crate::declare::Files;
 use crate::diag::Problem;
 use crate::gpu::GpuUsage;
 use crate::graph::{NodeIndex, Program};
 use crate::numerics::SimdLevel;
 use crate::plan::{Plan, Schedule, Stage, Work, pointwise_cost};
+use crate::types::Data;
 use crate::value::Port;
 
 pub struct Executor<'a> {
@@ -27,6 +30,7 @@ pub struct Executor<'a> {
     pub staging: Option<&'a Staging>,
     pub plan: &'a Plan,
     pub level: Level,
+    pub ledger: Ledger,
     total_seconds: f64,
     pub log: Mutex<Log>,
 }
@@ -62,6 +66,7 @@ impl<'a> Executor<'a> {
             staging,
             plan,
             level,
+            ledger: Ledger::new(options.memory_limit()),
             total_seconds: plan.schedule.seconds().max(1e-9),
             log: Mutex::default(),
         })
@@ -92,7 +97,11 @@ impl<'a> Executor<'a> {
         let grid_of = |stage: &Stage| {
             tile.map_or(stage.grid, |tile| stage.grid.through(tile).grown(stage.margin))
         };
+        let counted_outside: Vec<Port> = store.keys().copied().collect();
         for wave in &schedule.waves {
+            // A pass is counted as one stage of the schedule around it.
+            let planned = if tile.is_none() { wave.bytes } else { 0 };
+            let _claim = self.claim_with_objects(planned, store, &counted_outside)?;
             // What needs the device goes one by one, beside the stages that need only the CPU.
             let (serial, parallel): (Vec<_>, Vec<_>) = wave
                 .stages
@@ -127,6 +136,31 @@ impl<'a> Executor<'a> {
             }
         }
         self.fetch(&schedule.roots, tile, store, gpu)
+    }
+
+    /// Claims what the plan foresaw, and the true size of the objects that are alive.
+    fn claim_with_objects(
+        &self,
+        planned: u64,
+        store: &Store,
+        except: &[Port],
+    ) -> Result<Claim<'_>, Problem> {
+        // Files are counted as they are written.
+        let is_counted = |(port, data): &(&Port, &Data)| {
+            matches!(data, Data::Object(_))
+                && data.as_object::<Files>().is_none()
+                && !except.contains(port)
+        };
+        let sizes: Vec<_> = store
+            .iter()
+            .filter(is_counted)
+            .map(|(port, data)| (data.bytes() as u64, port.node))
+            .collect();
+        let total = planned + sizes.iter().map(|size| size.0).sum::<u64>();
+        self.ledger.claim(total).map_err(|problem| match sizes.iter().max() {
+            Some(&(_, largest)) => self.program.graph[largest].origin.blame(problem),
+            None => problem,
+        })
     }
 
     /// Downloads the fields among `ports` that only the device has.

@@ -1,5 +1,11 @@
 //! `manifest.json`: what an importer needs to know about each file.
 
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, BufReader, Write};
+use std::path::Path;
+
+use serde::{Deserialize, Serialize, Serializer};
 use serde_json::{Map, Value, json};
 
 use crate::declare::WrittenFile;
@@ -7,45 +13,111 @@ use crate::graph::Program;
 use crate::types::Kind;
 
 const VERSION: u32 = 1;
+const NOTICE: &str = "a build is replacing these files, or was killed while it did: they may be \
+                      a mix of old and new until the next build";
 
-/// A build of one tile passes the `existing` manifest, whose other files stay listed if it is of
-/// the same terrain.
-pub fn text(program: &Program, files: &[WrittenFile], existing: &[u8]) -> String {
-    let grid = program.terrain.grid;
-    let params: Map<_, _> = program
-        .params
-        .iter()
-        .map(|param| (param.name.clone(), portable(&param.value).into()))
-        .collect();
-    let mut manifest = json!({
-        "version": VERSION,
-        "edition": program.edition.number(),
-        "terrain": {
-            "extent": grid.extent(),
-            "size": grid.map_size(),
-            "cell": grid.cell(),
-            "seed": program.terrain.seed,
-        },
-        "params": params,
-    });
-    let mut existing: Map<String, Value> = serde_json::from_slice(existing).unwrap_or_default();
-    let earlier =
-        existing.shift_remove("files").filter(|_| manifest.as_object() == Some(&existing));
-    let entries = earlier
-        .iter()
-        .filter_map(Value::as_array)
-        .flatten()
-        .cloned()
-        .chain(files.iter().map(|file| entry(file).into()));
-    let by_path: std::collections::BTreeMap<_, _> =
-        entries.map(|entry: Value| (entry["path"].to_string(), entry)).collect();
-    manifest["files"] = by_path.into_values().collect();
-    format!("{manifest:#}\n")
+pub struct Manifest<'a> {
+    pub program: &'a Program,
+    pub files: &'a [&'a WrittenFile],
+    /// False for a build of one tile, which keeps the other files listed if the terrain is the same.
+    pub is_whole: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Document<Files> {
+    #[serde(flatten)]
+    head: Map<String, Value>,
+    files: Files,
+}
+
+/// A tree of JSON values takes several times the memory, so there is only one at a time.
+#[derive(Deserialize)]
+#[serde(from = "Value")]
+enum Entry<'a> {
+    Earlier { key: String, text: String },
+    New(&'a WrittenFile),
+}
+
+impl From<Value> for Entry<'_> {
+    fn from(entry: Value) -> Self {
+        Self::Earlier { key: entry["path"].to_string(), text: entry.to_string() }
+    }
+}
+
+impl Serialize for Entry<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Earlier { text, .. } => serde_json::from_str(text).unwrap_or_default(),
+            Self::New(file) => entry(file),
+        }
+        .serialize(out)
+    }
+}
+
+impl Manifest<'_> {
+    fn head(&self) -> Map<String, Value> {
+        let Program { terrain, params, edition, .. } = self.program;
+        let params: Map<_, _> = params
+            .iter()
+            .map(|param| (param.name.clone(), portable(&param.value).into()))
+            .collect();
+        let mut described = json!({
+            "extent": terrain.grid.extent(),
+            "size": terrain.grid.map_size(),
+            "cell": terrain.grid.cell(),
+            "seed": terrain.seed,
+        });
+        if let Some(digits) = seed_text(terrain.seed) {
+            described["seed_text"] = digits.into();
+        }
+        let members = [
+            ("version", VERSION.into()),
+            ("edition", edition.number().into()),
+            ("terrain", described),
+            ("params", params.into()),
+        ];
+        members.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
+    }
+
+    /// `present` is where the manifest that it will replace lies.
+    pub fn write(&self, present: &Path, out: &mut dyn Write) -> io::Result<()> {
+        let head = self.head();
+        let earlier = || {
+            let file = BufReader::new(File::open(present).ok().filter(|_| !self.is_whole)?);
+            let earlier: Document<Vec<Entry>> = serde_json::from_reader(file).ok()?;
+            (earlier.head == head).then_some(earlier.files)
+        };
+        let key = |entry: &Entry| match entry {
+            Entry::Earlier { key, .. } => key.clone(),
+            Entry::New(file) => json!(file.path).to_string(),
+        };
+        let new = self.files.iter().map(|file| Entry::New(file));
+        let by_path: BTreeMap<_, _> =
+            earlier().into_iter().flatten().chain(new).map(|entry| (key(&entry), entry)).collect();
+        print(&Document { head, files: Vec::from_iter(by_path.values()) }, out)
+    }
+
+    /// What stands in the manifest's place while files are replaced.
+    pub fn write_notice(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut head = self.head();
+        head.insert("unfinished".to_owned(), NOTICE.into());
+        print(&Document { head, files: json!([]) }, out)
+    }
+}
+
+fn print(document: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, document)?;
+    out.write_all(b"\n")
+}
+
+/// The digits of a seed that JavaScript and `jq` would round if they read it as a number.
+pub fn seed_text(seed: u64) -> Option<String> {
+    (seed >= 1 << f64::MANTISSA_DIGITS).then(|| seed.to_string())
 }
 
 /// Of an absolute path, which differs between machines, only the name.
 pub fn portable_path(path: &str) -> &str {
-    if std::path::Path::new(path).is_absolute() {
+    if Path::new(path).is_absolute() {
         path.rsplit(['/', '\\']).next().unwrap_or(path)
     } else {
         path

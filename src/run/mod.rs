@@ -1,9 +1,11 @@
 //! Executes a plan, and commits its files once everything has succeeded.
 
 mod clashes;
+mod commit;
 mod cpu_stage;
 mod executor;
 mod gpu_stage;
+mod ledger;
 pub mod manifest;
 mod options;
 mod outcome;
@@ -19,7 +21,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use options::{BuildOptions, Progress};
 pub use outcome::{Build, NodeRun, OutputFile, Raster};
-pub use verdicts::to_json;
+pub use verdicts::{readable, to_json};
 
 use crate::declare::{Files, Shape, WrittenFile};
 use crate::diag::{Problem, Sources, bail, did_you_mean};
@@ -28,6 +30,7 @@ use crate::plan::{self, Backend, Machine, Part, Plan};
 use crate::types::{Data, ObjectType};
 use crate::value::Port;
 use executor::Executor;
+use manifest::Manifest;
 use staging::Staging;
 
 /// Results by the port that gave them.
@@ -47,7 +50,7 @@ impl From<Problem> for Stop {
 }
 
 /// Has the last word before files are committed, and gives its objections.
-pub type Inspector<'a> = &'a mut dyn FnMut(&Store, &[WrittenFile]) -> Vec<Problem>;
+pub type Inspector<'a> = &'a mut dyn FnMut(&Store, &[&WrittenFile]) -> Vec<Problem>;
 
 /// What went wrong in earlier attempts at one build, and is done without in the next.
 #[derive(Default, Clone, PartialEq)]
@@ -140,14 +143,15 @@ impl Job<'_> {
 
     fn attempt(&mut self, setbacks: &mut EarlierFaults) -> Result<Build, Stop> {
         let (program, options) = (self.program, self.options);
+        let out = options.out.as_deref().filter(|_| options.part != Part::Shared);
+        // Before planning, which looks at what the folder holds.
+        out.map(staging::mend).transpose()?;
         let plan = plan_despite(program, options, setbacks)?;
+        if options.owns_process && plan.schedule.peak.likely > options.memory_limit() / 2 {
+            ledger::return_freed_blocks();
+        }
         options.cache.iter().for_each(|cache| cache.begin_build(plan.keys.values()));
-        let staging = options
-            .out
-            .as_deref()
-            .filter(|_| options.part != Part::Shared)
-            .map(Staging::open)
-            .transpose()?;
+        let staging = out.map(Staging::open).transpose()?;
         let executor = Executor::new(program, options, staging.as_ref(), &plan)?;
         let finished = options.in_thread_pool(|| executor.run_all());
         let log = executor.into_log();
@@ -159,7 +163,7 @@ impl Job<'_> {
         let is_whole = options.part == Part::Whole;
         let written =
             program.exports.iter().filter_map(|port| store.get(port)?.as_object::<Files>());
-        let files: Vec<_> = written.flat_map(|files| files.0.clone()).collect();
+        let files: Vec<_> = written.flat_map(|files| &files.0).collect();
         let mut objections = if is_whole {
             verdicts::failed_asserts(program, self.sources, &store)
         } else {
@@ -170,11 +174,9 @@ impl Job<'_> {
             return Err(Stop::Refused(objections));
         }
         options.cancel.check().map_err(Problem::from)?;
-        let manifest = |existing: &[u8]| {
-            manifest::text(program, &files, if is_whole { &[] } else { existing })
-        };
+        let manifest = Manifest { program, files: &files, is_whole };
         let outputs = staging
-            .map(|staging| staging.commit(&files, self.inputs, manifest))
+            .map(|staging| staging.commit(&manifest, self.inputs, &options.cancel, &|_| Ok(())))
             .transpose()
             .inspect_err(|_| {
                 // Another build may have replaced a file that the cache had found in place.
@@ -194,6 +196,10 @@ impl Job<'_> {
         Ok(Build {
             outputs: outputs.unwrap_or_default(),
             nodes: timings::by_node(program, &plan, &log.times),
+            spelled_reports: reports
+                .clone()
+                .map(|(_, value)| verdicts::spell(value, &store))
+                .collect(),
             reports: reports
                 .map(|(name, value)| (name.to_string(), verdicts::to_json(value, &store)))
                 .collect(),

@@ -40,6 +40,8 @@ pub struct BuildOptions {
     pub(crate) also: Vec<Port>,
     /// Whether many builds follow in this process, as under `watch`.
     pub(crate) is_long_lived: bool,
+    /// Whether it may tune the allocator, as a library may not.
+    pub(crate) owns_process: bool,
     /// In place of the process's shared one.
     pub(crate) device: Option<Arc<Device>>,
     pub(crate) forced_side: Option<usize>,
@@ -78,7 +80,7 @@ impl BuildOptions {
         Self { simd: Some(level), ..self }
     }
 
-    /// Refuses a plan that needs more bytes. The default is 80% of the machine's or container's.
+    /// Refuses a build that needs more bytes. The default is 80% of the machine's or container's.
     pub fn max_memory(self, bytes: u64) -> Self {
         Self { max_memory: Some(bytes), ..self }
     }

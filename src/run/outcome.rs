@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::Store;
 use crate::data::Field;
+use crate::declare::WrittenFile;
 use crate::diag::Diagnostic;
 use crate::value::{Term, Value};
 
@@ -24,6 +25,9 @@ pub struct Build {
     /// What the GPU did, if anything.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gpu: Option<crate::gpu::GpuUsage>,
+    /// Each report as text, with its units.
+    #[serde(skip)]
+    pub(crate) spelled_reports: Vec<String>,
     #[serde(skip)]
     pub(crate) kept: BTreeMap<String, Value>,
     #[serde(skip)]
@@ -45,6 +49,20 @@ pub struct OutputFile {
     /// What to type into an engine's import dialog.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub import: Option<serde_json::Value>,
+}
+
+impl OutputFile {
+    pub(crate) fn new(file: &WrittenFile, written: bool) -> Self {
+        let details = serde_json::from_str::<serde_json::Value>(&file.details).ok();
+        let import = details.and_then(|mut details| details.get_mut("import").map(std::mem::take));
+        Self {
+            path: file.path.clone(),
+            hash: file.hash.clone(),
+            bytes: file.bytes,
+            written,
+            import,
+        }
+    }
 }
 
 /// One call or named value of the recipe, in a build.

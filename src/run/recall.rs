@@ -1,5 +1,7 @@
 //! The executor's dealings with the cache. A fault there is a warning and a recomputation.
 
+use std::io::Write;
+
 use super::executor::Executor;
 use super::staging::is_in_place;
 use super::{BuildOptions, EarlierFaults, Store, lock};
@@ -90,7 +92,11 @@ impl Executor<'_> {
     }
 
     fn recall(&self, key: &Key, shape: Shape) -> Option<Entry> {
-        let loaded = self.options.cache.as_ref()?.load(key, shape);
+        let cache = self.options.cache.as_ref()?;
+        // With no room, the node runs, and says what is too large. A field is in the plan.
+        let bytes = if shape == Shape::Field { 0 } else { cache.bytes_to_load(key) };
+        let _claim = self.ledger.claim(bytes).ok()?;
+        let loaded = cache.load(key, shape);
         loaded.map_err(|fault| lock(&self.log).warnings.push(Problem::warning(fault))).ok()?
     }
 
@@ -162,7 +168,7 @@ impl Executor<'_> {
             entries.push((port, entry));
         }
         for (path, contents) in missing {
-            staging.add(&path, &contents.as_object::<Contents>()?.0).ok()?;
+            staging.create(&path).ok()?.write_all(&contents.as_object::<Contents>()?.0).ok()?;
         }
         Some(
             entries.into_iter().map(|(port, entry)| (port, self.adopt(port.node, entry))).collect(),
@@ -174,7 +180,9 @@ impl Executor<'_> {
         // A single tile is about to be committed, so it needs no copy.
         let files = data.as_object::<Files>().filter(|_| self.options.part == Part::Whole);
         for file in files.iter().flat_map(|files| &files.0) {
-            if let Some(bytes) = self.staging.and_then(|staging| staging.read(&file.path)) {
+            if let Ok(_claim) = self.ledger.claim(file.bytes)
+                && let Some(bytes) = self.staging.and_then(|staging| staging.read(&file.path))
+            {
                 self.keep_as(&contents_key(file), port.node, Contents(bytes).into(), true);
             }
         }

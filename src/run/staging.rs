@@ -1,12 +1,15 @@
-//! Files wait in a hidden folder inside the output folder, and are renamed into place together.
+//! Files wait in a hidden folder inside the output folder, until the build has succeeded.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use super::commit::{Commit, Operation, cannot_write};
+use super::manifest::Manifest;
 use super::{OutputFile, clashes};
+use crate::data::Cancel;
 use crate::data::output_path::{self, MANIFEST};
 use crate::declare::WrittenFile;
 use crate::diag::{Problem, bail};
@@ -15,8 +18,8 @@ const PREFIX: &str = ".relevo-staging-";
 
 pub struct Staging {
     out: PathBuf,
-    /// Waiting files by their lower-case path.
-    waiting: Mutex<BTreeMap<String, PathBuf>>,
+    /// The numbers of the waiting files, by their lower-case path.
+    waiting: Mutex<BTreeMap<String, usize>>,
     /// Tells other builds that the folder is in use.
     _claim: Option<File>,
     folder: tempfile::TempDir,
@@ -33,8 +36,23 @@ impl Drop for RemoveIfEmpty {
     }
 }
 
-fn cannot_write(path: &Path) -> impl Fn(io::Error) -> Problem {
-    move |error| Problem::error(format!("cannot write `{}`: {error}", path.display()))
+/// A waiting file, whose errors name the output that it will be.
+pub struct Staged {
+    file: File,
+    target: PathBuf,
+}
+
+impl Write for Staged {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let named = |error: io::Error| {
+            io::Error::new(error.kind(), cannot_write(&self.target)(error).message)
+        };
+        self.file.write(bytes).map_err(named)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// Holds a folder against other processes, where the system can lock folders.
@@ -42,132 +60,141 @@ fn lock_folder(folder: &Path) -> Option<File> {
     File::open(folder).ok().filter(|handle| handle.lock().is_ok())
 }
 
+/// What a build keeps locked while its staging folder is in use. Windows locks only files.
+fn claim_of(staging: &Path) -> PathBuf {
+    if cfg!(windows) { staging.join("claim") } else { staging.to_owned() }
+}
+
 impl Staging {
     pub fn open(out: &Path) -> Result<Self, Problem> {
         let fresh = RemoveIfEmpty((!out.exists()).then(|| out.to_owned()));
         fs::create_dir_all(out).map_err(cannot_write(out))?;
         let _turn = lock_folder(out);
-        remove_abandoned(out);
         let folder =
             tempfile::Builder::new().prefix(PREFIX).tempdir_in(out).map_err(cannot_write(out))?;
+        let claim = claim_of(folder.path());
+        let claim = File::open(&claim).or_else(|_| File::create_new(&claim));
         Ok(Self {
             out: out.to_owned(),
             waiting: Mutex::default(),
-            _claim: lock_folder(folder.path()),
+            _claim: claim.ok().filter(|claim| claim.lock().is_ok()),
             folder,
             _fresh: fresh,
         })
     }
 
-    pub fn add(&self, path: &str, bytes: &[u8]) -> Result<(), Problem> {
+    pub fn create(&self, path: &str) -> Result<Staged, Problem> {
         // Nodes put users' names into paths, so every path is held to the rule again.
         if output_path::normalize(path).map_err(Problem::error)? != path {
             bail!("`{path}` is not a plain path inside the output folder");
         }
-        fs::write(self.reserve(path)?, bytes).map_err(cannot_write(&self.out.join(path)))
+        let target = self.out.join(path);
+        let file = File::create(self.place(self.reserve(path)?)).map_err(cannot_write(&target))?;
+        Ok(Staged { file, target })
     }
 
-    fn reserve(&self, path: &str) -> Result<PathBuf, Problem> {
+    fn reserve(&self, path: &str) -> Result<usize, Problem> {
         let mut waiting = super::lock(&self.waiting);
-        let place = self.folder.path().join(waiting.len().to_string());
-        if waiting.insert(path.to_lowercase(), place.clone()).is_some() {
+        let number = waiting.len();
+        if waiting.insert(path.to_lowercase(), number).is_some() {
             bail!("two exports write `{path}`");
         }
-        Ok(place)
+        Ok(number)
+    }
+
+    fn number(&self, path: &str) -> Option<usize> {
+        super::lock(&self.waiting).get(&path.to_lowercase()).copied()
+    }
+
+    fn place(&self, number: usize) -> PathBuf {
+        self.folder.path().join(number.to_string())
     }
 
     /// The bytes of a file that is waiting.
     pub fn read(&self, path: &str) -> Option<Vec<u8>> {
-        let place = super::lock(&self.waiting).get(&path.to_lowercase())?.clone();
-        fs::read(place).ok()
+        fs::read(self.place(self.number(path)?)).ok()
     }
 
-    /// Moves the files into place, and the manifest last. Those that have not changed are left alone.
-    /// `manifest` is given the present one. `inputs` are the files that the recipe reads.
+    /// Moves the manifest's files into place. Those that have not changed are left alone. `inputs`
+    /// are the files that the recipe reads, and `before` is [`Commit::before`].
     pub fn commit(
-        self,
-        files: &[WrittenFile],
+        mut self,
+        manifest: &Manifest,
         inputs: &BTreeSet<PathBuf>,
-        manifest: impl FnOnce(&[u8]) -> String,
+        cancel: &Cancel,
+        before: &dyn Fn(Operation) -> io::Result<()>,
     ) -> Result<Vec<OutputFile>, Problem> {
         let _turn = lock_folder(&self.out);
-        let manifest_path = self.out.join(MANIFEST);
-        let old_manifest = fs::read(&manifest_path).unwrap_or_default();
-        clashes::among(files)?;
-        clashes::with_inputs(&self.out, files, inputs)?;
-        clashes::with_manifest(&manifest_path, &old_manifest)?;
-        let (manifest, staged_manifest) = (manifest(&old_manifest), self.reserve(MANIFEST)?);
-        let manifest_changed = manifest.as_bytes() != old_manifest;
-        if manifest_changed {
-            fs::write(&staged_manifest, manifest).map_err(cannot_write(&manifest_path))?;
+        // Another build may have been killed since this one began.
+        clear_abandoned(&self.out)?;
+        clashes::refuse_any(&self.out, manifest.files, inputs)?;
+        let (mut outputs, mut changed) = (Vec::new(), Vec::new());
+        for file in manifest.files {
+            cancel.check()?;
+            let written = !is_in_place(&self.out, file);
+            if written {
+                let Some(number) = self.number(&file.path) else {
+                    bail!("`{}` changed during the build", self.out.join(&file.path).display());
+                };
+                changed.push((number, file.path.as_str()));
+            }
+            outputs.push(OutputFile::new(file, written));
         }
-        let waiting = super::lock(&self.waiting);
-        let source = |file: &WrittenFile| match waiting.get(&file.path.to_lowercase()) {
-            _ if is_in_place(&self.out, file) => Ok(None),
-            Some(staged) => Ok(Some(staged)),
-            None => Err(Problem::error(format!(
-                "`{}` changed during the build",
-                self.out.join(&file.path).display()
-            ))),
-        };
-        let sources = files.iter().map(source).collect::<Result<Vec<_>, _>>()?;
-
-        // Whatever can be foreseen to fail does so before the first rename.
-        if let Some(folder) = files
-            .iter()
-            .map(|file| self.out.join(&file.path))
-            .chain([manifest_path.clone()])
-            .find(|path| path.is_dir())
-        {
-            bail!("cannot write `{}`: it is a folder", folder.display());
-        }
-        for file in files {
-            fs::create_dir_all(self.out.join(&file.path).parent().unwrap_or(&self.out))
-                .map_err(cannot_write(&self.out.join(&file.path)))?;
-        }
-
-        let mut outputs = Vec::new();
-        for (file, staged) in files.iter().zip(sources) {
-            let target = self.out.join(&file.path);
-
-            staged
-                .map(|staged| fs::rename(staged, &target))
-                .transpose()
-                .map_err(cannot_write(&target))?;
-            let import = serde_json::from_str::<serde_json::Value>(&file.details)
-                .ok()
-                .and_then(|details| details.get("import").cloned());
-            outputs.push(OutputFile {
-                path: file.path.clone(),
-                hash: file.hash.clone(),
-                bytes: file.bytes,
-                written: staged.is_some(),
-                import,
-            });
-        }
-        if manifest_changed {
-            fs::rename(staged_manifest, &manifest_path).map_err(cannot_write(&manifest_path))?;
-        }
-        Ok(outputs)
+        let commit = Commit { out: &self.out, staging: self.folder.path(), before };
+        let outcome = self.replace(&commit, manifest, &changed);
+        let must_stay = commit.is_unfinished();
+        self.folder.disable_cleanup(must_stay);
+        outcome.map(|()| outputs)
     }
+
+    fn replace(
+        &self,
+        commit: &Commit,
+        manifest: &Manifest,
+        changed: &[(usize, &str)],
+    ) -> Result<(), Problem> {
+        let (present, staged) = (self.out.join(MANIFEST), commit.staged_manifest());
+        commit
+            .write(&staged, |file| manifest.write(&present, file))
+            .map_err(cannot_write(&present))?;
+        if changed.is_empty() {
+            let is_same = hash_of(&present).is_some_and(|hash| Some(hash) == hash_of(&staged));
+            return if is_same { Ok(()) } else { commit.finish() };
+        }
+        let notice = self.reserve(MANIFEST)?;
+        commit
+            .write(&commit.staged(notice), |file| manifest.write_notice(file))
+            .map_err(cannot_write(&present))?;
+        commit.run(notice, changed)
+    }
+}
+
+fn hash_of(path: &Path) -> Option<blake3::Hash> {
+    Some(blake3::Hasher::new().update_reader(File::open(path).ok()?).ok()?.finalize())
 }
 
 /// Whether the output folder already holds these very bytes.
 pub fn is_in_place(out: &Path, file: &WrittenFile) -> bool {
     let path = out.join(&file.path);
-    let hash = || {
-        Some(blake3::Hasher::new().update_reader(File::open(&path).ok()?).ok()?.finalize().to_hex())
-    };
     fs::metadata(&path).is_ok_and(|found| found.len() == file.bytes)
-        && hash().is_some_and(|hash| *hash == file.hash)
+        && hash_of(&path).is_some_and(|hash| *hash.to_hex() == file.hash)
 }
 
-/// Clears what killed builds left.
-fn remove_abandoned(out: &Path) {
+/// Puts back what killed builds had begun to replace, and clears what they left.
+pub fn mend(out: &Path) -> Result<(), Problem> {
+    let _turn = lock_folder(out);
+    clear_abandoned(out)
+}
+
+fn clear_abandoned(out: &Path) -> Result<(), Problem> {
     for entry in fs::read_dir(out).into_iter().flatten().flatten() {
-        let is_ours = entry.file_name().to_string_lossy().starts_with(PREFIX);
-        if is_ours && File::open(entry.path()).is_ok_and(|handle| handle.try_lock().is_ok()) {
-            drop(fs::remove_dir_all(entry.path()));
+        let staging = entry.path();
+        let is_ours = entry.file_name().to_string_lossy().starts_with(PREFIX)
+            && entry.file_type().is_ok_and(|kind| kind.is_dir());
+        if is_ours && File::open(claim_of(&staging)).is_ok_and(|claim| claim.try_lock().is_ok()) {
+            Commit { out, staging: &staging, before: &|_| Ok(()) }.mend()?;
+            drop(fs::remove_dir_all(staging));
         }
     }
+    Ok(())
 }

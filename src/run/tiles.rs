@@ -45,6 +45,7 @@ impl Executor<'_> {
             .map(|(port, data)| (*port, data.clone()))
             .collect();
 
+        let (gathered, mut gathered_bytes) = (self.ledger.empty_claim(), 0);
         let outside = std::mem::take(&mut gpu.fields);
         for &tile in &pass.tiles {
             let grid = pass.tiling.tile(tile);
@@ -78,7 +79,15 @@ impl Executor<'_> {
             for port in pass.gathers.iter().filter(is_wanted) {
                 match fields.get_mut(port).zip(results[port].as_field()) {
                     Some((whole, piece)) => whole.paste(piece, &own),
-                    None => pieces.entry(*port).or_default().push((grid, results[port].clone())),
+                    None => {
+                        // The pieces are still there when the whole is made of them.
+                        gathered_bytes += 2 * results[port].bytes() as u64;
+                        let origin = &self.program.graph[port.node].origin;
+                        gathered
+                            .raise_to(gathered_bytes)
+                            .map_err(|problem| origin.blame(problem))?;
+                        pieces.entry(*port).or_default().push((grid, results[port].clone()));
+                    }
                 }
             }
             for (&reduction, tally) in reductions.iter().zip(&mut tallies) {

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use super::Store;
-use crate::diag::{Problem, Sources};
+use crate::diag::{Problem, Sources, short_number};
 use crate::graph::{Assertion, Program};
 use crate::types::{Data, Kind};
 use crate::value::{Term, Value};
@@ -48,5 +48,37 @@ pub fn to_json(value: &Value, store: &Store) -> Json {
             _ => Json::Null,
         },
         _ => Json::Null,
+    }
+}
+
+/// A report for people to read.
+pub fn spell(value: &Value, store: &Store) -> String {
+    match value {
+        Value::Number(kind, term) if kind.has_unit() => kind.spell(number(*term, store)),
+        Value::List(items) => {
+            format!("[{}]", Vec::from_iter(items.iter().map(|item| spell(item, store))).join(", "))
+        }
+        Value::Record(record) => {
+            let member =
+                |(name, value): &(String, Value)| format!("{name} {}", spell(value, store));
+            Vec::from_iter(record.members.iter().map(member)).join(", ")
+        }
+        _ => readable(&to_json(value, store)),
+    }
+}
+
+/// JSON without its quotes and braces, and with short numbers.
+pub fn readable(value: &serde_json::Value) -> String {
+    use serde_json::Value::*;
+    match value {
+        Number(number) => number.as_f64().map_or_else(|| number.to_string(), short_number),
+        String(text) => text.clone(),
+        Array(items) => format!("[{}]", items.iter().map(readable).collect::<Vec<_>>().join(", ")),
+        Object(members) => members
+            .iter()
+            .map(|(name, value)| format!("{name} {}", readable(value)))
+            .collect::<Vec<_>>()
+            .join(", "),
+        other => other.to_string(),
     }
 }

@@ -1,13 +1,13 @@
 //! The results of nodes, as a build holds them.
 
 use std::any::Any;
+use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::data::{Field, Grid, Terrain};
-use crate::diag::{Problem, bail};
 
 #[derive(Clone)]
 pub enum Data {
@@ -79,9 +79,9 @@ pub trait Object: Serialize + DeserializeOwned + Send + Sync + 'static {
     /// Roughly the memory that it holds.
     fn bytes(&self) -> usize;
 
-    /// The file that `export` writes.
-    fn write(&self, extension: &str, _terrain: &Terrain) -> Result<Vec<u8>, Problem> {
-        bail!("`{}` cannot be written as `.{extension}`", Self::NAME)
+    /// Writes the file of an `export`, piece by piece.
+    fn write(&self, extension: &str, _: &Terrain, _: &mut dyn Write) -> io::Result<()> {
+        Err(io::Error::other(format!("`{}` cannot be written as `.{extension}`", Self::NAME)))
     }
 
     /// An object for `report` and the manifest, such as a count of points.
@@ -96,9 +96,16 @@ pub type Join<T> = fn(&[(Grid, &T)]) -> T;
 pub trait AnyObject: Any + Send + Sync {
     fn without_shared(&self) -> Option<Data>;
     fn bytes(&self) -> usize;
-    fn write(&self, extension: &str, terrain: &Terrain) -> Result<Vec<u8>, Problem>;
+    fn write(&self, extension: &str, terrain: &Terrain, out: &mut dyn Write) -> io::Result<()>;
     fn summary(&self) -> serde_json::Value;
-    fn encode(&self) -> Vec<u8>;
+    fn encode_to(&self, out: &mut dyn Write) -> io::Result<()>;
+
+    #[cfg(test)]
+    fn encode(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.encode_to(&mut bytes).expect("objects are plain data");
+        bytes
+    }
 }
 
 impl<T: Object> AnyObject for T {
@@ -110,16 +117,18 @@ impl<T: Object> AnyObject for T {
         Object::bytes(self)
     }
 
-    fn write(&self, extension: &str, terrain: &Terrain) -> Result<Vec<u8>, Problem> {
-        Object::write(self, extension, terrain)
+    fn write(&self, extension: &str, terrain: &Terrain, out: &mut dyn Write) -> io::Result<()> {
+        Object::write(self, extension, terrain, out)
     }
 
     fn summary(&self) -> serde_json::Value {
         Object::summary(self)
     }
 
-    fn encode(&self) -> Vec<u8> {
-        postcard::to_stdvec(self).expect("objects are plain data")
+    fn encode_to(&self, out: &mut dyn Write) -> io::Result<()> {
+        postcard::to_io(self, BufWriter::with_capacity(64 << 10, out))
+            .map_err(io::Error::other)?
+            .flush()
     }
 }
 
@@ -127,7 +136,7 @@ impl<T: Object> AnyObject for T {
 pub struct ObjectType {
     pub name: &'static str,
     pub formats: &'static [&'static str],
-    /// The inverse of [`AnyObject::encode`].
+    /// The inverse of [`AnyObject::encode_to`].
     pub decode: fn(&[u8]) -> Option<Data>,
     /// [`Object::GATHER`].
     pub gather: Option<Gather>,

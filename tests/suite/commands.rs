@@ -1,5 +1,7 @@
 //! The commands, their files and their exit statuses.
 
+mod exports;
+
 use crate::support::{Project, Run, fields, real_data};
 
 const DSL: &str = r##"

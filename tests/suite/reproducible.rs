@@ -1,5 +1,10 @@
 //! The cache and locks.
 
+mod locks;
+#[cfg(target_os = "linux")]
+mod memory;
+mod outputs;
+
 use std::fs;
 use std::process::Stdio;
 use std::time::Duration;
@@ -151,7 +156,9 @@ fn killed_and_simultaneous_builds_leave_only_whole_files() {
         for (name, bytes) in
             project.files("out").iter().filter(|file| !file.0.starts_with(".relevo"))
         {
-            assert!(whole.iter().any(|files| files[name] == *bytes), "{name}");
+            let is_notice = name == "manifest.json"
+                && project.json("out/manifest.json")["unfinished"].is_string();
+            assert!(is_notice || whole.iter().any(|files| files[name] == *bytes), "{name}");
         }
         project.run("cache clean").ok();
     }
@@ -232,10 +239,7 @@ fn a_lock_holds_in_another_folder_locale_and_line_ending() {
     locked().fails(3, "the input `a.asc` differs");
 }
 
-#[test]
-fn every_recipe_of_the_gallery_is_formatted_and_matches_its_lock() {
-    let project = Project::new();
-    Run::of(project.command("fmt --check").arg(repository("graphs"))).ok();
+fn gallery() -> Vec<std::path::PathBuf> {
     let entries = ["graphs", "graphs/examples"]
         .into_iter()
         .flat_map(|folder| fs::read_dir(repository(folder)).unwrap());
@@ -244,9 +248,16 @@ fn every_recipe_of_the_gallery_is_formatted_and_matches_its_lock() {
         .filter(|path| path.extension().is_some_and(|extension| extension == "terrain"))
         .collect();
     assert!(recipes.len() > 5);
+    recipes
+}
+
+#[test]
+fn every_recipe_of_the_gallery_is_formatted_and_matches_its_lock() {
+    let project = Project::new();
+    Run::of(project.command("fmt --check").arg(repository("graphs"))).ok();
     let command =
         if std::env::var_os("RELEVO_BLESS").is_some() { "lock" } else { "build --locked" };
-    for recipe in recipes {
+    for recipe in gallery() {
         let run = Run::of(project.command(&format!("{command} --no-cache")).arg(&recipe)).ok();
         assert!(!run.stderr.contains("warning"), "{}", run.stderr);
     }

@@ -11,7 +11,7 @@ use std::time::Instant;
 use indicatif::ProgressBar;
 use serde_json::json;
 
-use super::build::{cancel_on_interrupt, readable};
+use super::build::cancel_on_interrupt;
 use super::options::{OutputArgs, RecipeArgs, RunArgs};
 use super::terminal;
 use crate::diag::{Problem, short_number, table};
@@ -89,8 +89,11 @@ impl Search {
         if self.output.json {
             let failed: Vec<_> = failed
                 .iter()
-                .map(|(seed, failure)| json!({"seed": seed, "reasons": reasons(failure)}))
+                .map(|(seed, failure)| {
+                    with_seed_text(json!({"seed": seed, "reasons": reasons(failure)}))
+                })
                 .collect();
+            let passed: Vec<_> = passed.iter().map(|one| with_seed_text(json!(one))).collect();
             let diagnostics: Vec<_> = unwritten
                 .iter()
                 .flat_map(|failure| &failure.diagnostics)
@@ -150,7 +153,7 @@ impl Search {
             .map_err(|problem| compiled.failure(FailureKind::Error, vec![problem]))?;
         let count = self.seeds.end() - self.seeds.start() + 1;
         let threads = options.thread_count();
-        let workers = (options.memory_limit() / plan.schedule.peak_bytes.max(1))
+        let workers = (options.memory_limit() / plan.schedule.peak.likely.max(1))
             .min(count)
             .clamp(1, threads as u64);
         trials.options = trials
@@ -185,12 +188,20 @@ impl Search {
     }
 }
 
+fn with_seed_text(mut entry: serde_json::Value) -> serde_json::Value {
+    if let Some(digits) = entry["seed"].as_u64().and_then(run::manifest::seed_text) {
+        entry["seed_text"] = digits.into();
+    }
+    entry
+}
+
 fn ranking(passed: &[Passed]) -> String {
     let row = |one: &Passed| {
         let reports: Vec<_> = one
             .reports
-            .iter()
-            .map(|(name, value)| format!("{name}: {}", readable(value)))
+            .keys()
+            .zip(&one.spelled_reports)
+            .map(|(name, text)| format!("{name}: {text}"))
             .collect();
         [
             format!("seed {}", one.seed),

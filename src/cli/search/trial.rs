@@ -26,6 +26,8 @@ pub struct Passed {
     pub seed: u64,
     pub score: Option<f64>,
     pub reports: serde_json::Map<String, serde_json::Value>,
+    #[serde(skip)]
+    pub spelled_reports: Vec<String>,
     /// Kept only while the seed is among the best.
     #[serde(skip)]
     pub thumbnail: Option<Thumbnail>,
@@ -120,7 +122,8 @@ impl Trials {
         let planes = picture(&build.planes(SHOW).unwrap_or_default(), are_heights);
         let caption = [format!("seed {seed}"), score.map_or(String::new(), short_number)];
         let thumbnail = planes.map(|planes| Thumbnail { planes, caption });
-        Ok((Passed { seed, score, reports: build.reports, thumbnail }, build.diagnostics))
+        let (reports, spelled_reports) = (build.reports, build.spelled_reports);
+        Ok((Passed { seed, score, reports, spelled_reports, thumbnail }, build.diagnostics))
     }
 }
 

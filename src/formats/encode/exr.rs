@@ -1,6 +1,6 @@
 //! OpenEXR with 32-bit float channels, uncompressed: deflating floats is slow and gains little.
 
-use std::io::Cursor;
+use std::io::{self, Cursor};
 
 use exr::block::writer::ChunksWriter;
 use exr::block::{self, UncompressedBlock};
@@ -9,9 +9,8 @@ use exr::meta::{BlockDescription, attribute::LineOrder};
 use exr::prelude::{ChannelDescription, Compression, SampleType, Text};
 
 use super::samples::Rows;
-use crate::formats::Problem;
 
-pub(super) fn encode(rows: Rows) -> Result<Vec<u8>, Problem> {
+pub(super) fn encode(rows: Rows) -> io::Result<Vec<u8>> {
     // The format wants channels in alphabetical order.
     let names: &[&str] = match rows.planes.len() {
         1 => &["Y"],
@@ -41,6 +40,6 @@ pub(super) fn encode(rows: Rows) -> Result<Vec<u8>, Problem> {
         }
         Ok(())
     })
-    .map_err(|error| Problem::new(format!("cannot encode the EXR: {error}")))?;
+    .map_err(|error| io::Error::other(format!("cannot encode the EXR: {error}")))?;
     Ok(bytes)
 }

@@ -1,40 +1,70 @@
-//! Float TIFF, with GeoTIFF tags that give the cell size and, if known, the place on Earth.
+//! TIFF, with GeoTIFF tags that give the cell size and, if known, the place on Earth.
 
-use std::io::{Cursor, Seek, Write};
+use std::io::{self, Cursor, Seek, Write};
 
 use tiff::TiffResult;
-use tiff::encoder::{TiffEncoder, TiffKind, colortype::Gray32Float};
+use tiff::encoder::colortype::{ColorType, Gray16, Gray32Float};
+use tiff::encoder::{TiffEncoder, TiffKind, TiffValue};
 use tiff::tags::Tag;
 
-use super::Place;
+use super::{Options, Place};
 use crate::data::{Field, Georeference};
-use crate::formats::Problem;
 use crate::formats::raster::geokeys;
 
-pub(super) fn encode(
+/// All but the samples.
+struct Description<'a> {
+    field: &'a Field,
+    place: Place,
+    georeference: Option<&'a Georeference>,
+    /// Items of GDAL's metadata.
+    items: String,
+}
+
+pub(super) fn floats(field: &Field, place: Place, options: &Options) -> io::Result<Vec<u8>> {
+    let (georeference, items) = (options.georeference, String::new());
+    encode::<Gray32Float>(&field.values, Description { field, place, georeference, items })
+}
+
+/// `codes` spread the options' range over 16 bits.
+pub(super) fn integers(
+    codes: &[u16],
     field: &Field,
     place: Place,
-    georeference: Option<&Georeference>,
-) -> Result<Vec<u8>, Problem> {
-    let size = field.values.len() * 4 + (1 << 20);
+    &Options { range: [low, high], georeference, .. }: &Options,
+) -> io::Result<Vec<u8>> {
+    let items = item("offset", low) + &item("scale", (high - low) / f64::from(u16::MAX));
+    encode::<Gray16>(codes, Description { field, place, georeference, items })
+}
+
+fn item(role: &str, value: impl std::fmt::Display) -> String {
+    format!(r#"<Item name="{}" sample="0" role="{role}">{value}</Item>"#, role.to_uppercase())
+}
+
+fn encode<C: ColorType>(samples: &[C::Inner], description: Description) -> io::Result<Vec<u8>>
+where
+    [C::Inner]: TiffValue,
+{
+    let size = size_of_val(samples) + (1 << 20);
     let mut bytes = Vec::with_capacity(size);
     let output = Cursor::new(&mut bytes);
     let written = if u32::try_from(size).is_ok() {
-        TiffEncoder::new(output).and_then(|file| write(file, field, place, georeference))
+        TiffEncoder::new(output).and_then(|file| write::<C>(file, samples, description))
     } else {
-        TiffEncoder::new_big(output).and_then(|file| write(file, field, place, georeference))
+        TiffEncoder::new_big(output).and_then(|file| write::<C>(file, samples, description))
     };
-    written.map_err(|error| Problem::new(format!("cannot encode the TIFF: {error}")))?;
+    written.map_err(|error| io::Error::other(format!("cannot encode the TIFF: {error}")))?;
     Ok(bytes)
 }
 
-fn write(
+fn write<C: ColorType>(
     mut file: TiffEncoder<impl Write + Seek, impl TiffKind>,
-    field: &Field,
-    place: Place,
-    georeference: Option<&Georeference>,
-) -> TiffResult<()> {
-    let mut image = file.new_image::<Gray32Float>(field.width() as u32, field.height() as u32)?;
+    samples: &[C::Inner],
+    Description { field, place, georeference, mut items }: Description,
+) -> TiffResult<()>
+where
+    [C::Inner]: TiffValue,
+{
+    let mut image = file.new_image::<C>(field.width() as u32, field.height() as u32)?;
     let tags = image.encoder();
     let ([west, north], [across, down]) = (place.north_west, place.step);
     let corner = [0.0, 0.0, 0.0, west - across / 2.0, north + down / 2.0, 0.0];
@@ -53,10 +83,12 @@ fn write(
         }
         if geokeys::plane_unit(georeference).is_some_and(|unit| unit.is_feet()) {
             // Beside coordinates in feet, readers would take the heights for feet too.
-            let unit = r#"<Item name="UNITTYPE" sample="0" role="unittype">metre</Item>"#;
-            let metadata = format!("<GDALMetadata>{unit}</GDALMetadata>");
-            tags.write_tag(geokeys::GDAL_METADATA, metadata.as_str())?;
+            items += &item("unittype", "metre");
         }
     }
-    image.write_data(&field.values)
+    if !items.is_empty() {
+        let metadata = format!("<GDALMetadata>{items}</GDALMetadata>");
+        tags.write_tag(geokeys::GDAL_METADATA, metadata.as_str())?;
+    }
+    image.write_data(samples)
 }

@@ -6,7 +6,9 @@ mod geotiff;
 mod png;
 mod samples;
 
-use super::Problem;
+use std::io::{self, Write};
+
+use super::FileProblem;
 use crate::data::{Field, Georeference};
 use samples::{Coding, Rows};
 
@@ -25,7 +27,10 @@ pub enum Format {
     R32,
     /// `f32` channels: Y, RGB or RGBA.
     Exr,
+    /// `f32`.
     Tiff,
+    /// `u16`, with the scale and offset that give the values back.
+    Tiff16,
     Npy,
     Asc,
 }
@@ -50,7 +55,7 @@ impl Format {
 
     /// Whether [`Options::range`] is spread over the format's integers.
     pub fn maps_range(self) -> bool {
-        matches!(self, Self::Png8 | Self::Png16 | Self::R16)
+        matches!(self, Self::Png8 | Self::Png16 | Self::R16 | Self::Tiff16)
     }
 
     /// Whether the format holds three or four planes as well as one.
@@ -94,29 +99,47 @@ pub struct Encoded {
     pub clipped: usize,
 }
 
-/// Encodes one plane as grey, three as RGB or four as RGBA. The planes share one grid.
-pub fn encode(planes: &[&Field], options: &Options) -> Result<Encoded, Problem> {
+/// [`write`], into memory.
+pub fn encode(planes: &[&Field], options: &Options) -> Result<Encoded, FileProblem> {
+    let mut bytes = Vec::new();
+    let clipped = write(planes, options, &mut bytes)?;
+    Ok(Encoded { bytes, clipped })
+}
+
+/// Writes one plane as grey, three as RGB or four as RGBA, and gives [`Encoded::clipped`]. The
+/// planes share one grid. TIFF and EXR go back in their files, and so are made in memory first.
+pub fn write(planes: &[&Field], options: &Options, out: &mut dyn Write) -> io::Result<usize> {
     let format = options.format;
     if !(planes.len() == 1 || format.holds_color() && matches!(planes.len(), 3 | 4)) {
-        return Err(Problem::new(format!("this format cannot hold {} channels", planes.len()))
-            .hint("write colours to `.png` or `.exr`"));
+        return Err(io::Error::other(format!("this format cannot hold {} channels", planes.len())));
     }
-    let says_north = matches!(format, Format::Tiff | Format::Asc);
+    let says_north = matches!(format, Format::Tiff | Format::Tiff16 | Format::Asc);
     let rows = Rows { planes, south_first: options.south_first && !says_north };
     let range = format.fixed_range().unwrap_or(options.range);
-    let exact = |bytes| Encoded { bytes, clipped: 0 };
     let place = || Place::of(planes[0], options.georeference);
-    Ok(match format {
-        Format::Png8 => png::encode(rows, Coding::<1>::new(range))?,
-        Format::Png16 => png::encode(rows, Coding::<2>::new(range))?,
-        Format::TerrainRgb | Format::Terrarium => png::encode(rows, Coding::<3>::new(range))?,
-        Format::R16 => samples::little_endian_u16(rows, Coding::new(range)),
-        Format::R32 => exact(samples::little_endian_f32(rows, &[])),
-        Format::Npy => exact(samples::little_endian_f32(rows, &npy_header(planes[0]))),
-        Format::Exr => exact(exr::encode(rows)?),
-        Format::Tiff => exact(geotiff::encode(planes[0], place(), options.georeference)?),
-        Format::Asc => exact(asc::encode(planes[0], place())),
-    })
+    let exact = |written: io::Result<()>| written.map(|()| 0);
+    match format {
+        Format::Png8 => png::write(rows, Coding::<1>::new(range), out),
+        Format::Png16 => png::write(rows, Coding::<2>::new(range), out),
+        Format::TerrainRgb | Format::Terrarium => png::write(rows, Coding::<3>::new(range), out),
+        Format::R16 => {
+            let (codes, clipped) = samples::codes(rows, Coding::new(range));
+            out.write_all(bytemuck::cast_slice(&codes)).map(|()| clipped)
+        }
+        Format::R32 => exact(samples::write_floats(rows, out)),
+        Format::Npy => {
+            out.write_all(&npy_header(planes[0]))?;
+            exact(samples::write_floats(rows, out))
+        }
+        Format::Exr => exact(out.write_all(&exr::encode(rows)?)),
+        Format::Tiff => exact(out.write_all(&geotiff::floats(planes[0], place(), options)?)),
+        Format::Tiff16 => {
+            let (codes, clipped) = samples::codes(rows, Coding::new(range));
+            out.write_all(&geotiff::integers(&codes, planes[0], place(), options)?)
+                .map(|()| clipped)
+        }
+        Format::Asc => exact(asc::write(planes[0], place(), out)),
+    }
 }
 
 /// Where a field's samples lie, in the georeference's coordinates or else in the map's metres.

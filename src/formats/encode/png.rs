@@ -10,26 +10,23 @@ use flate2::{Compress, Compression, FlushCompress, Status};
 use png::{BitDepth, ColorType};
 use rayon::prelude::*;
 
-use super::Encoded;
 use super::samples::{Coding, Rows};
 
 const BAND_BYTES: usize = 256 << 10;
+/// Bands that are compressed before any is written, for each thread.
+const BANDS_AHEAD: usize = 8;
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
 const EMPTY_LAST_BLOCK: [u8; 2] = [0x03, 0x00];
 const FLUSH_MARKER: [u8; 4] = [0x00, 0x00, 0xff, 0xff];
 const FILTER_PAETH: u8 = 4;
 
 /// Samples of three bytes are written as the red, green and blue of one pixel.
-pub(super) fn encode<const BYTES: usize>(rows: Rows, coding: Coding<BYTES>) -> io::Result<Encoded> {
-    let band_rows = BAND_BYTES.div_ceil(rows.width() * rows.planes.len() * BYTES);
-    let bands: Vec<Band> = (0..rows.height())
-        .into_par_iter()
-        .step_by(band_rows)
-        .map(|first| Band::new(rows, coding, first..rows.height().min(first + band_rows)))
-        .collect::<io::Result<_>>()?;
-
-    let mut bytes = Vec::with_capacity(bands.iter().map(|band| band.deflated.len() + 128).sum());
-    let mut encoder = png::Encoder::new(&mut bytes, rows.width() as u32, rows.height() as u32);
+pub(super) fn write<const BYTES: usize>(
+    rows: Rows,
+    coding: Coding<BYTES>,
+    out: &mut dyn io::Write,
+) -> io::Result<usize> {
+    let mut encoder = png::Encoder::new(out, rows.width() as u32, rows.height() as u32);
     encoder.set_depth(if BYTES == 2 { BitDepth::Sixteen } else { BitDepth::Eight });
     encoder.set_color(match (rows.planes.len(), BYTES) {
         (1, 1 | 2) => ColorType::Grayscale,
@@ -37,16 +34,22 @@ pub(super) fn encode<const BYTES: usize>(rows: Rows, coding: Coding<BYTES>) -> i
         _ => ColorType::Rgb,
     });
     let mut writer = encoder.write_header()?;
-    let mut checksum = 1;
-    for (index, band) in bands.iter().enumerate() {
-        let header = if index == 0 { 0 } else { ZLIB_HEADER.len() };
-        writer.write_chunk(png::chunk::IDAT, &band.deflated[header..])?;
-        checksum = band.extend_checksum(checksum);
+    let band_rows = BAND_BYTES.div_ceil(rows.width() * rows.planes.len() * BYTES);
+    let firsts: Vec<usize> = (0..rows.height()).step_by(band_rows).collect();
+    let band =
+        |&first: &usize| Band::new(rows, coding, first..rows.height().min(first + band_rows));
+    let (mut checksum, mut clipped, mut header) = (1, 0, 0);
+    for batch in firsts.chunks(BANDS_AHEAD * rayon::current_num_threads()) {
+        for band in batch.par_iter().map(band).collect::<io::Result<Vec<_>>>()? {
+            writer.write_chunk(png::chunk::IDAT, &band.deflated[header..])?;
+            (checksum, header) = (band.extend_checksum(checksum), ZLIB_HEADER.len());
+            clipped += band.clipped;
+        }
     }
     let end = [&EMPTY_LAST_BLOCK[..], &checksum.to_be_bytes()].concat();
     writer.write_chunk(png::chunk::IDAT, &end)?;
     writer.finish()?;
-    Ok(Encoded { bytes, clipped: bands.iter().map(|band| band.clipped).sum() })
+    Ok(clipped)
 }
 
 struct Band {

@@ -1,9 +1,12 @@
 //! Rows of planes as integers and floats.
 
+use std::io::{self, Write};
+
 use rayon::prelude::*;
 
-use super::Encoded;
 use crate::data::{Field, zeroed};
+
+const _: () = assert!(cfg!(target_endian = "little"), "samples are written as they lie in memory");
 
 /// Planes in the order in which a file wants their rows.
 #[derive(Clone, Copy)]
@@ -53,29 +56,25 @@ impl<const BYTES: usize> Coding<BYTES> {
     }
 }
 
-pub(super) fn little_endian_u16(rows: Rows, coding: Coding<2>) -> Encoded {
-    let mut bytes = zeroed::<u8>(rows.width() * rows.height() * 2);
-    let encode_row = |(row, bytes): (usize, &mut [u8])| {
+/// The first plane as integers, and how many of them are clipped.
+pub(super) fn codes(rows: Rows, coding: Coding<2>) -> (Vec<u16>, usize) {
+    let mut codes = zeroed::<u16>(rows.width() * rows.height());
+    let encode_row = |(row, codes): (usize, &mut [u16])| {
         let mut clipped = 0;
-        for (pair, &value) in bytes.as_chunks_mut().0.iter_mut().zip(rows.row(0, row)) {
+        for (to, &value) in codes.iter_mut().zip(rows.row(0, row)) {
             let (code, beyond) = coding.code(value);
-            *pair = (code as u16).to_le_bytes();
+            *to = code as u16;
             clipped += usize::from(beyond);
         }
         clipped
     };
-    let clipped = bytes.par_chunks_mut(rows.width() * 2).enumerate().map(encode_row).sum();
-    Encoded { bytes, clipped }
+    let clipped = codes.par_chunks_mut(rows.width()).enumerate().map(encode_row).sum();
+    (codes, clipped)
 }
 
-pub(super) fn little_endian_f32(rows: Rows, header: &[u8]) -> Vec<u8> {
-    let mut bytes = zeroed::<u8>(header.len() + rows.width() * rows.height() * 4);
-    let (start, samples) = bytes.split_at_mut(header.len());
-    start.copy_from_slice(header);
-    samples.par_chunks_mut(rows.width() * 4).enumerate().for_each(|(row, bytes)| {
-        for (word, value) in bytes.as_chunks_mut().0.iter_mut().zip(rows.row(0, row)) {
-            *word = value.to_le_bytes();
-        }
-    });
-    bytes
+pub(super) fn write_floats(rows: Rows, out: &mut dyn Write) -> io::Result<()> {
+    if !rows.south_first {
+        return out.write_all(bytemuck::cast_slice(&rows.planes[0].values));
+    }
+    (0..rows.height()).try_for_each(|row| out.write_all(bytemuck::cast_slice(rows.row(0, row))))
 }

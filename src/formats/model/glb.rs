@@ -1,9 +1,12 @@
 //! Binary glTF 2.0, in metres with y up.
 
-use std::collections::BTreeMap;
+use std::array::from_fn;
+use std::io::{self, Write};
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::glb_file::Document;
 use super::y_up;
 use crate::data::{Material, Mesh, Part, Picture, Point};
 use crate::numerics::math;
@@ -17,7 +20,9 @@ const FLOAT: u32 = 5126;
 const CLAMP_TO_EDGE: u32 = 33_071;
 
 /// A node for the model, or for each part of a terrain, and one for each species.
-pub fn glb(mesh: &Mesh) -> Result<Vec<u8>, String> {
+pub fn glb(mesh: &Mesh, out: &mut dyn Write) -> io::Result<()> {
+    let mut stands = vec![Vec::new(); mesh.plants.species.len()];
+    mesh.plants.points.iter().for_each(|plant| stands[plant.species as usize].push(plant));
     let mut file = Document::default();
     let mut roots = Vec::new();
     let is_terrain = mesh.parts.iter().any(|part| part.material == Material::Ground);
@@ -26,97 +31,78 @@ pub fn glb(mesh: &Mesh) -> Result<Vec<u8>, String> {
         let model = file.model(name, parts)?;
         roots.push(file.add("nodes", json!({"name": name, "mesh": model})));
     }
-    for (species, (name, model)) in mesh.plants.species.iter().zip(&mesh.plants.models).enumerate()
+    let mut stored = vec![None; mesh.plants.models.len()];
+    for (name, stand) in
+        mesh.plants.species.iter().zip(&stands).filter(|(_, stand)| !stand.is_empty())
     {
-        let stand: Vec<&Point> =
-            mesh.plants.points.iter().filter(|plant| plant.species as usize == species).collect();
-        if !stand.is_empty() {
-            let model = file.model(name, &model.parts)?;
-            let node = if mesh.plants_as_nodes {
-                file.group(name, model, &stand)
-            } else {
-                file.instances(name, model, &stand)
-            };
-            roots.push(file.add("nodes", node));
-        }
+        let number = mesh.model_number(stand[0].species);
+        let model = match stored[number] {
+            Some(model) => model,
+            None => *stored[number].insert(file.model(name, &mesh.plants.models[number].parts)?),
+        };
+        roots.push(match mesh.plants_as_nodes {
+            true => file.group(name, model, stand),
+            false => file.instances(name, model, stand),
+        });
     }
     file.add("scenes", json!({"nodes": roots}));
-    file.finish()
+    file.finish(out)
 }
 
-#[derive(Default)]
-struct Document {
-    /// glTF's top-level arrays, none of which may be empty.
-    arrays: BTreeMap<&'static str, Vec<Value>>,
-    binary: Vec<u8>,
+/// Numbers are doubles, as everywhere else in the file.
+#[derive(Serialize)]
+struct PlantNode {
+    mesh: usize,
+    translation: [f64; 3],
+    rotation: [f64; 4],
+    scale: [f64; 3],
 }
 
-impl Document {
-    fn add(&mut self, array: &'static str, item: Value) -> usize {
-        let items = self.arrays.entry(array).or_default();
-        items.push(item);
-        items.len() - 1
-    }
+#[derive(Serialize)]
+struct GroupNode<'a> {
+    name: &'a str,
+    children: Vec<usize>,
+}
 
-    fn view(&mut self, bytes: impl Iterator<Item = u8>, target: Option<u32>) -> usize {
-        let start = self.binary.len();
-        self.binary.extend(bytes);
-        let mut view =
-            json!({"buffer": 0, "byteOffset": start, "byteLength": self.binary.len() - start});
-        if let Some(target) = target {
-            view["target"] = target.into();
-        }
-        self.binary.resize(self.binary.len().next_multiple_of(4), 0);
-        self.add("bufferViews", view)
-    }
-
+impl<'a> Document<'a> {
     fn vectors<const N: usize>(
         &mut self,
-        vectors: impl Iterator<Item = [f32; N]>,
+        vectors: impl ExactSizeIterator<Item = [f32; N]> + Clone + 'a,
         target: Option<u32>,
-    ) -> usize {
-        let vectors: Vec<[f32; N]> = vectors.collect();
-        let view =
-            self.view(vectors.as_flattened().iter().flat_map(|value| value.to_le_bytes()), target);
-        let extreme = |pick: fn(f32, f32) -> f32| -> Vec<f64> {
-            (0..N)
-                .map(|i| vectors.iter().fold(vectors[0][i], |best, v| pick(best, v[i])))
-                .map(f64::from)
-                .collect()
+    ) -> usize
+    where
+        [f32; N]: bytemuck::Pod,
+    {
+        let widen = |[low, high]: [[f32; N]; 2], [next, _]: [[f32; N]; 2]| {
+            [from_fn(|i| math::min(low[i], next[i])), from_fn(|i| math::max(high[i], next[i]))]
         };
+        let bounds =
+            vectors.clone().map(|vector| [vector; 2]).reduce(widen).unwrap_or([[0.0; N]; 2]);
+        let [low, high] = bounds.map(|bound| bound.map(f64::from).to_vec());
         let accessor = json!({
-            "bufferView": view, "componentType": FLOAT, "count": vectors.len(), "type": format!("VEC{N}"),
-            "min": extreme(math::min), "max": extreme(math::max),
+            "bufferView": self.view(vectors.clone(), target), "componentType": FLOAT,
+            "count": vectors.len(), "type": format!("VEC{N}"), "min": low, "max": high,
         });
         self.add("accessors", accessor)
     }
 
-    fn indices(&mut self, part: &Part) -> usize {
-        let indices = part.triangles.as_flattened();
+    fn indices(&mut self, part: &'a Part) -> usize {
+        let (indices, target) = (part.triangles.as_flattened(), Some(INDEX_BUFFER));
         let (view, kind) = if part.positions.len() < u16::MAX as usize {
-            (
-                self.view(
-                    indices.iter().flat_map(|&i| (i as u16).to_le_bytes()),
-                    Some(INDEX_BUFFER),
-                ),
-                UNSIGNED_SHORT,
-            )
+            (self.view(indices.iter().map(|&index| index as u16), target), UNSIGNED_SHORT)
         } else {
-            (
-                self.view(indices.iter().flat_map(|i| i.to_le_bytes()), Some(INDEX_BUFFER)),
-                UNSIGNED_INT,
-            )
+            (self.view(indices.iter().copied(), target), UNSIGNED_INT)
         };
         self.add("accessors", json!({"bufferView": view, "componentType": kind, "count": indices.len(), "type": "SCALAR"}))
     }
 
-    fn model(&mut self, name: &str, parts: &[Part]) -> Result<usize, String> {
-        let primitives: Result<Vec<Value>, String> =
+    fn model(&mut self, name: &str, parts: &'a [Part]) -> io::Result<usize> {
+        let primitives: io::Result<Vec<Value>> =
             parts.iter().map(|part| self.primitive(part)).collect();
         Ok(self.add("meshes", json!({"name": name, "primitives": primitives?})))
     }
 
-    fn primitive(&mut self, part: &Part) -> Result<Value, String> {
+    fn primitive(&mut self, part: &'a Part) -> io::Result<Value> {
         let target = Some(VERTEX_BUFFER);
         let mut attributes = json!({
             "POSITION": self.vectors(part.positions.iter().copied().map(y_up), target),
@@ -135,7 +121,7 @@ impl Document {
                 |i: usize| part.colors.iter().fold(1e-3, |most, color| math::max(most, color[i]));
             let base =
                 if part.material == Material::Ground { [1.0; 3] } else { [0, 1, 2].map(brightest) };
-            let shades = part.colors.iter().map(|color| [0, 1, 2].map(|i| color[i] / base[i]));
+            let shades = part.colors.iter().map(move |color| [0, 1, 2].map(|i| color[i] / base[i]));
             attributes["COLOR_0"] = self.vectors(shades, target).into();
             let opacity = if part.material == Material::Water { 0.85 } else { 1.0 };
             surface["baseColorFactor"] = json!([base[0], base[1], base[2], opacity]);
@@ -151,60 +137,37 @@ impl Document {
         )
     }
 
-    fn texture(&mut self, picture: &Picture) -> Result<usize, String> {
-        let view = self.view(super::png(picture)?.into_iter(), None);
+    fn texture(&mut self, picture: &Picture) -> io::Result<usize> {
+        let mut bytes = Vec::new();
+        super::png(picture, &mut bytes)?;
+        let bytes = std::rc::Rc::new(bytes);
+        let view = self.view((0..bytes.len()).map(move |index| bytes[index]), None);
         let source = self.add("images", json!({"bufferView": view, "mimeType": "image/png"}));
         let sampler = self.add("samplers", json!({"wrapS": CLAMP_TO_EDGE, "wrapT": CLAMP_TO_EDGE}));
         Ok(self.add("textures", json!({"source": source, "sampler": sampler})))
     }
 
-    fn instances(&mut self, name: &str, model: usize, stand: &[&Point]) -> Value {
-        self.arrays.insert("extensionsUsed", vec![INSTANCING.into()]);
+    fn instances(&mut self, name: &str, model: usize, stand: &'a [&Point]) -> usize {
+        if !self.has("extensionsUsed") {
+            self.add("extensionsUsed", INSTANCING);
+        }
         let attributes = json!({
             "TRANSLATION": self.vectors(stand.iter().map(|plant| translation(plant)), None),
             "ROTATION": self.vectors(stand.iter().map(|plant| rotation(plant)), None),
             "SCALE": self.vectors(stand.iter().map(|plant| [plant.scale; 3]), None),
         });
-        json!({"name": name, "mesh": model, "extensions": {INSTANCING: {"attributes": attributes}}})
+        self.add("nodes", json!({"name": name, "mesh": model, "extensions": {INSTANCING: {"attributes": attributes}}}))
     }
 
-    fn group(&mut self, name: &str, model: usize, stand: &[&Point]) -> Value {
-        let node = |plant: &&Point| {
-            let scale = [plant.scale; 3];
-            self.add("nodes", json!({"mesh": model, "translation": translation(plant), "rotation": rotation(plant), "scale": scale}))
+    fn group(&mut self, name: &str, model: usize, stand: &'a [&Point]) -> usize {
+        let node = move |plant: &&Point| PlantNode {
+            mesh: model,
+            translation: translation(plant).map(f64::from),
+            rotation: rotation(plant).map(f64::from),
+            scale: [plant.scale.into(); 3],
         };
-        json!({"name": name, "children": stand.iter().map(node).collect::<Vec<_>>()})
-    }
-
-    fn finish(mut self) -> Result<Vec<u8>, String> {
-        self.add("buffers", json!({"byteLength": self.binary.len()}));
-        let mut root = json!({"asset": {"version": "2.0", "generator": "relevo"}, "scene": 0});
-        for (name, items) in self.arrays {
-            root[name] = items.into();
-        }
-        let mut text = root.to_string().into_bytes();
-        text.resize(text.len().next_multiple_of(4), b' ');
-        let size = 28 + text.len() + self.binary.len();
-        let Ok(length) = u32::try_from(size) else {
-            return Err(format!(
-                "a .glb file holds at most 4 GiB, and this model has {} MiB; raise `max_error`",
-                size >> 20
-            ));
-        };
-        let [version, length, text_length, binary_length] =
-            [2, length, text.len() as u32, self.binary.len() as u32].map(u32::to_le_bytes);
-        let pieces: [&[u8]; 9] = [
-            b"glTF",
-            &version,
-            &length,
-            &text_length,
-            b"JSON",
-            &text,
-            &binary_length,
-            b"BIN\0",
-            &self.binary,
-        ];
-        Ok(pieces.concat())
+        let first = self.add_all("nodes", stand.iter().map(node));
+        self.add("nodes", GroupNode { name, children: (first..first + stand.len()).collect() })
     }
 }
 

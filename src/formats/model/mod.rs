@@ -1,6 +1,7 @@
 //! Meshes and scenes as glTF and OBJ, and pictures of them.
 
 mod glb;
+mod glb_file;
 mod obj;
 mod picture;
 

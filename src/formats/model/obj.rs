@@ -1,6 +1,6 @@
 //! Wavefront OBJ, in metres with y up. A vertex's sRGB colour follows its position.
 
-use std::fmt::{self, Write};
+use std::io::{self, Write};
 
 use super::y_up;
 use crate::data::{Mesh, Part, Point};
@@ -10,53 +10,48 @@ use crate::numerics::math;
 const MOST_PLANT_TRIANGLES: usize = 5_000_000;
 
 /// An object for each part, and one for each species.
-pub fn obj(mesh: &Mesh) -> Result<Vec<u8>, String> {
+pub fn obj(mesh: &Mesh, text: &mut dyn Write) -> io::Result<()> {
     let plants = &mesh.plants;
-    let parts_of = |plant: &Point| &plants.models[plant.species as usize].parts;
+    let parts_of = |plant: &Point| &plants.models[mesh.model_number(plant.species)].parts;
     let triangles: usize =
         plants.points.iter().flat_map(parts_of).map(|part| part.triangles.len()).sum();
     if triangles > MOST_PLANT_TRIANGLES {
-        return Err(format!(
+        return Err(io::Error::other(format!(
             "OBJ repeats each plant's model, and {} plants make {triangles} triangles, over the limit of {MOST_PLANT_TRIANGLES}; \
              export the scene as .glb",
             plants.points.len()
-        ));
+        )));
     }
-    let mut file = Writer::default();
-    let mut write = || {
-        let origin = Point { x: 0.0, y: 0.0, z: 0.0, scale: 1.0, rotation: 0.0, species: 0 };
-        for part in &mesh.parts {
-            file.object(part.material.name())?;
-            file.part(part, &origin)?;
+    let mut file = Writer { text, vertices: 0, uvs: 0 };
+    let origin = Point { x: 0.0, y: 0.0, z: 0.0, scale: 1.0, rotation: 0.0, species: 0 };
+    for part in &mesh.parts {
+        file.object(part.material.name())?;
+        file.part(part, &origin)?;
+    }
+    for stand in plants.points.chunk_by(|a, b| a.species == b.species) {
+        file.object(&plants.species[stand[0].species as usize])?;
+        for plant in stand {
+            parts_of(plant).iter().try_for_each(|part| file.part(part, plant))?;
         }
-        for stand in plants.points.chunk_by(|a, b| a.species == b.species) {
-            file.object(&plants.species[stand[0].species as usize])?;
-            for plant in stand {
-                parts_of(plant).iter().try_for_each(|part| file.part(part, plant))?;
-            }
-        }
-        Ok(())
-    };
-    write().map_err(|error: fmt::Error| error.to_string())?;
-    Ok(file.text.into_bytes())
+    }
+    Ok(())
 }
 
-#[derive(Default)]
-struct Writer {
-    text: String,
+struct Writer<'a> {
+    text: &'a mut dyn Write,
     vertices: usize,
     uvs: usize,
 }
 
-impl Writer {
+impl Writer<'_> {
     /// The format has no quoting, so whatever could end a name, or start a comment, becomes `_`.
-    fn object(&mut self, name: &str) -> fmt::Result {
+    fn object(&mut self, name: &str) -> io::Result<()> {
         let name = name
             .replace(|c: char| c.is_whitespace() || c.is_control() || c == '#' || c == '\\', "_");
         writeln!(self.text, "o {}", if name.is_empty() { "points" } else { &name })
     }
 
-    fn part(&mut self, part: &Part, place: &Point) -> fmt::Result {
+    fn part(&mut self, part: &Part, place: &Point) -> io::Result<()> {
         let (cos, sin) = (math::cos(place.rotation), math::sin(place.rotation));
         let turned = |[x, y, z]: [f32; 3]| [x * cos - y * sin, x * sin + y * cos, z];
         for (i, &position) in part.positions.iter().enumerate() {
@@ -66,7 +61,7 @@ impl Writer {
             for &linear in part.colors.get(i).into_iter().flatten() {
                 write!(self.text, " {}", short(srgb(linear)))?;
             }
-            self.text.push('\n');
+            writeln!(self.text)?;
         }
         for &normal in &part.normals {
             let [x, y, z] = y_up(turned(normal)).map(short);
@@ -77,7 +72,7 @@ impl Writer {
         }
         writeln!(self.text, "usemtl {}", part.material.name())?;
         for triangle in &part.triangles {
-            self.text.push('f');
+            write!(self.text, "f")?;
             for &corner in triangle {
                 let (vertex, uv) =
                     (self.vertices + corner as usize + 1, self.uvs + corner as usize + 1);
@@ -86,7 +81,7 @@ impl Writer {
                     false => write!(self.text, " {vertex}/{uv}/{vertex}")?,
                 }
             }
-            self.text.push('\n');
+            writeln!(self.text)?;
         }
         self.vertices += part.positions.len();
         self.uvs += part.uvs.len();

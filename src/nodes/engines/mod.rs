@@ -39,6 +39,8 @@ node! {
         /// Cuts the map into tiles of this many samples a side, which share their edge samples.
         /// They are named `_x0_y0` from the north-west.
         tile: Option<Count> where "2..65537",
+        /// Whether the layers are weight-blended in Unreal, as is usual. Weights that sum to over 100% then get a warning.
+        blended: Bool = "false" => edition 2: "true",
     ) -> Output;
     .example(r#"terrain { extent: 4km, resolution: 127 }
 ground |> export_unreal("unreal", layers: [["rock", slope(ground) > 30deg]])"#).composed()
@@ -130,6 +132,7 @@ fn preset(
         .map(|name| (name, cx.argument(name)))
         .to_vec();
     arguments.push(("engine", engine.word()));
+    arguments.extend((engine == Engine::Unreal).then(|| ("blended", cx.argument("blended"))));
     if engine != Engine::Godot {
         arguments.push(match cx.argument("range") {
             Value::Absent => ("heights", cx.evaluate("[lowest(ground), highest(ground)]", &[])),

@@ -1,18 +1,25 @@
 //! File names for names that a user chose.
 
+use std::collections::BTreeMap;
+
 /// For each name, letters, digits, `-` and `_` only, and different from the others even where a
 /// file system ignores case.
 pub fn file_stems<'a>(names: impl IntoIterator<Item = &'a String>) -> Vec<String> {
-    let mut stems: Vec<String> = Vec::new();
-    for name in names {
+    // Each stem in lower case, and the last number that a later one like it was given.
+    let mut taken: BTreeMap<String, usize> = BTreeMap::new();
+    let stem = |name: &String| {
         let safe = |c: char| if c.is_alphanumeric() || c == '-' { c } else { '_' };
         let plain: String = name.chars().take(48).map(safe).collect();
-        let numbered = (2..).map(|count| format!("{plain}_{count}"));
-        let is_free =
-            |stem: &String| stems.iter().all(|taken| taken.to_lowercase() != stem.to_lowercase());
-        stems.extend([plain.clone()].into_iter().chain(numbered).find(is_free));
-    }
-    stems
+        let mut stem = plain.clone();
+        while taken.contains_key(&stem.to_lowercase()) {
+            let number =
+                taken.entry(plain.to_lowercase()).and_modify(|last| *last += 1).or_default();
+            stem = format!("{plain}_{number}");
+        }
+        taken.insert(stem.to_lowercase(), 1);
+        stem
+    };
+    names.into_iter().map(stem).collect()
 }
 
 #[cfg(test)]

@@ -1,5 +1,8 @@
 //! The one step behind the three presets.
 
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
 use serde::Serialize;
 use serde_json::json;
 
@@ -11,7 +14,10 @@ use crate::declare::prelude::*;
 use crate::formats::encode::Format;
 use crate::formats::vector::inert_cell;
 use crate::numerics::math;
-use crate::objects::raster_file::RasterFile;
+use crate::objects::raster_file::{RasterFile, record_bytes};
+
+/// Weights may sum to this much unremarked: a few steps of their eight bits over 100%.
+const MOST_WEIGHT: f32 = 1.01;
 
 /// A mask, or a name and a mask.
 pub type Layer = Either<FieldOf<Number>, (Text, FieldOf<Number>)>;
@@ -28,10 +34,12 @@ node! {
         range: Option<[Length; 2]>,
         heights: Option<[Length; 2]>,
         tile: Option<Count>,
+        blended: Bool = "false",
     ) -> Output;
     .hidden().kernel()
 }
 
+/// Held by `unreal_gets_the_terrain_back`, `unity_gets_the_terrain_back`, `godot_gets_the_terrain_back`.
 impl Kernel for WriteEngine {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -42,6 +50,11 @@ impl Kernel for WriteEngine {
             10.0 + 15.0 * self.layers.len() as f64,
             if self.layers.is_empty() { 3.0 } else { 5.0 },
         )
+    }
+
+    fn object_bytes(&self, grid: &Grid) -> u64 {
+        let extras = [self.color.is_some(), self.plants.is_some()].map(usize::from);
+        record_bytes(grid, self.tile) * (1 + self.layers.len() + extras[0] + extras[1]) as u64
     }
 
     fn tile_size(&self) -> Option<usize> {
@@ -147,6 +160,16 @@ impl WriteEngine {
             }
             return Ok(());
         }
+        let weight = |sample: usize| -> f32 {
+            layers.iter().map(|layer| math::clamp(layer.values[sample], 0.0, 1.0)).sum()
+        };
+        let is_blended = self.blended && layers.len() > 1;
+        if is_blended && (0..cx.grid.samples()).any(|sample| weight(sample) > MOST_WEIGHT) {
+            cx.warn(
+                Problem::warning("the weights of the layers sum to over 100% in places, and Unreal expects 100%")
+                    .hint("let a lower layer make room, as in `[[\"grass\", 1 - steep], [\"rock\", steep]]`, or say `blended: false`"),
+            );
+        }
         for (stem, layer) in file_stems(&self.layer_names()).iter().zip(&layers) {
             let weights = Field::new(
                 layer.grid,
@@ -169,49 +192,51 @@ impl WriteEngine {
         let side = self.tile.unwrap_or(map.resolution());
         let tiling = Tiling::new(map, side);
         let counts = tiling.counts();
-        let mut by_tile = vec![Vec::new(); counts[0] * counts[1]];
+        // A growing list may take twice the room of its items.
+        cx.hold(2 * (plants.points.len() * size_of::<&Point>()) as u64)?;
+        let tiles = tiling.tiles_within(&cx.grid);
+        let mut by_tile: BTreeMap<_, _> = tiles.iter().map(|&tile| (tile, Vec::new())).collect();
         for plant in &plants.points {
             let place = map.locate(plant.x, plant.y);
-            let [x, y] =
-                [0, 1].map(|axis| (place[axis] as usize / (side - 1)).min(counts[axis] - 1));
-            by_tile[y * counts[0] + x].push(plant);
+            let tile = [0, 1].map(|axis| (place[axis] as usize / (side - 1)).min(counts[axis] - 1));
+            by_tile.entry(tile).and_modify(|stand| stand.push(plant));
         }
-        let tiles = tiling.tiles_within(&cx.grid);
-        for &[x, y] in &tiles {
-            let stand = &by_tile[y * counts[0] + x];
+        let names: Vec<String> = plants.species.iter().map(|name| inert_cell(name)).collect();
+        for (&[x, y], stand) in &by_tile {
             let y = if self.engine == Engine::Unity { counts[1] - 1 - y } else { y };
             let path = self
                 .path("plants", "csv")
                 .replace("{x}", &x.to_string())
                 .replace("{y}", &y.to_string());
-            let table = self
-                .table(stand, &plants.species, map.extent()[1])
-                .map_err(|error| Problem::error(error.to_string()))?;
-            cx.write_file(&path, &table, json!({"format": "csv", "points": stand.len()}))?;
+            let details = json!({"format": "csv", "points": stand.len()});
+            cx.write_file(&path, None, details, |file| {
+                self.table(stand, &names, map.extent()[1], file)
+            })?;
         }
         let models =
             file_stems(&plants.species).into_iter().zip(&plants.species).zip(&plants.models);
         for ((stem, name), model) in models.filter(|_| tiles.contains(&[0, 0])) {
             for (prefix, parts) in [("plant", &model.parts[..]), ("far", model.low_detail())] {
-                let bytes =
-                    Mesh { parts: parts.to_vec(), ..Mesh::default() }.write("glb", cx.terrain)?;
-                cx.write_file(
-                    &format!("{}/{prefix}_{stem}.glb", self.folder),
-                    &bytes,
-                    json!({"format": "glb", "species": name}),
-                )?;
+                let model = Mesh { parts: parts.to_vec(), ..Mesh::default() };
+                let path = format!("{}/{prefix}_{stem}.glb", self.folder);
+                let details = json!({"format": "glb", "species": name});
+                cx.write_file(&path, None, details, |file| model.write("glb", cx.terrain, file))?;
             }
         }
         Ok(())
     }
 
-    fn table(&self, stand: &[&Point], names: &[String], north: f64) -> Result<Vec<u8>, csv::Error> {
+    fn table(
+        &self,
+        stand: &[&Point],
+        names: &[String],
+        north: f64,
+        file: &mut dyn Write,
+    ) -> io::Result<()> {
         #[derive(Serialize)]
         struct Row<'a>(&'a str, [f64; 3], f64, f64);
 
-        let names: Vec<String> = names.iter().map(|name| inert_cell(name)).collect();
-        let mut bytes = Vec::new();
-        let mut table = csv::WriterBuilder::new().has_headers(false).from_writer(&mut bytes);
+        let mut table = csv::WriterBuilder::new().has_headers(false).from_writer(file);
         table.write_record(["species", "x", "y", "z", "scale", "rotation"])?;
         let rounded = |value: f64| (value * 1e3).round() / 1e3 + 0.0;
         for plant in stand {
@@ -224,8 +249,6 @@ impl WriteEngine {
                 rounded(placed.rotation.into()),
             ))?;
         }
-        table.flush()?;
-        drop(table);
-        Ok(bytes)
+        table.flush()
     }
 }

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::raster::{Encoding, WriteRaster, chosen_format};
+use super::rescale::Rescale;
 use crate::data::output_path::extension;
 use crate::declare::prelude::*;
 use crate::diag::one_of;
@@ -23,13 +24,17 @@ node! {
         /// What an integer format's lowest and highest values stand for. By default, `[0, 1]` for
         /// a plain number, and the field's own range for anything with a unit.
         range: Option<[Late<T>; 2]>,
-        /// For PNG: 8 or 16. By default, 16 for one field and 8 for colours.
+        /// For PNG, 8 or 16: by default 16 for one field and 8 for colours. For TIFF, 16 gives
+        /// integers in place of 32-bit floats.
         bits: Option<Count>,
         /// Writes heights into a PNG's three colour channels, as web maps do.
         encoding: Option<Encoding>,
         /// Cuts a raster into tiles of this many samples a side, which share their edge samples and
         /// one range. `{x}` and `{y}` in the path count from 0 at the north-west tile.
         tile: Option<Count> where "2..65537",
+        /// Samples along the longer side of this raster alone. It is resampled from the full build,
+        /// and averaged when smaller.
+        resolution: Option<Count> where "2..65537",
     ) -> Output;
     .example(r#"ground |> export("height.png", range: [0m, 1200m])"#).composed()
 }
@@ -46,7 +51,7 @@ impl Compose for Export {
         if let Some(&object) =
             parts.iter().find(|part| formats_of(part).contains(&extension.as_str()))
         {
-            if let Some(option) = ["range", "bits", "encoding", "tile"]
+            if let Some(option) = ["range", "bits", "encoding", "tile", "resolution"]
                 .into_iter()
                 .find(|name| cx.argument(name) != Value::Absent)
             {
@@ -63,7 +68,7 @@ impl Compose for Export {
 
         let value = value.principal();
         let is_raster = formats_of(&value).is_empty();
-        let Some(format) = Format::from_extension(&extension).filter(|_| is_raster) else {
+        if !is_raster || Format::from_extension(&extension).is_none() {
             let formats = if is_raster { &Format::EXTENSIONS[..] } else { formats_of(&value) };
             let what = if extension.is_empty() {
                 "without an extension".to_owned()
@@ -73,8 +78,9 @@ impl Compose for Export {
             let hint = format!("use {}", one_of(formats.iter().map(|format| format!(".{format}"))));
             return Err(Problem::error(format!("cannot export `{}` {what}", value.ty()))
                 .at(cx.span("path"))
+                .hints(missing_step(&value, &self.path))
                 .hint(hint));
-        };
+        }
         let planes = match &value {
             Value::Color(channels) => channels.map(|term| Value::Number(Kind::NUMBER, term)).into(),
             Value::List(masks) if (1..=4).contains(&masks.len()) => {
@@ -90,19 +96,22 @@ impl Compose for Export {
                 vec![value.clone()]
             }
             _ => {
-                return Err(
-                    Problem::error(format!("cannot export `{}`", value.ty())).at(cx.span("value"))
-                );
+                let is_pins = matches!(&value, Value::Object(object, _) if object.name == "Pins");
+                let hint = "make ground of them first: `diamond_square(pins: ...)`";
+                return Err(Problem::error(format!("cannot export `{}`", value.ty()))
+                    .at(cx.span("value"))
+                    .hints(is_pins.then(|| hint.to_owned())));
             }
         };
-        let is_spread = format.maps_range() && self.encoding.is_none();
         let kind = cx
             .evaluate("abs(first)", &[("first", planes[0].clone())])
             .ty()
             .kind()
             .unwrap_or(Kind::NUMBER);
+        let unit = kind.suffix();
+        let format = chosen_format(&self.path, planes.len(), &unit, self.bits, self.encoding)?;
         let range = match self.range {
-            None if is_spread && kind.has_unit() && planes.len() == 1 => {
+            None if format.maps_range() && kind.has_unit() && planes.len() == 1 => {
                 cx.evaluate("[lowest(value), highest(value)]", &[])
             }
             Some([Term::Const(low), Term::Const(high)]) if low >= high => {
@@ -111,17 +120,48 @@ impl Compose for Export {
             }
             _ => cx.argument("range"),
         };
-        let unit = kind.suffix();
-        chosen_format(&self.path, planes.len(), &unit, self.bits, self.encoding)?;
         check_tile_path(&self.path, self.tile).map_err(|problem| problem.at(cx.span("path")))?;
         let unit = Value::text(&unit);
         let passed = ["path", "bits", "encoding", "tile"].map(|name| (name, cx.argument(name)));
-        Ok(cx.call::<WriteRaster>(
-            [("planes", Value::list(planes)), ("range", range), ("unit", unit)]
-                .into_iter()
-                .chain(passed),
-        ))
+        let (mut planes, mut rescaled) = (Value::list(planes), Value::Absent);
+        let own = cx.terrain()?.grid.resolution();
+        if self.resolution.is_some_and(|resolution| resolution != own) {
+            let resolution = cx.argument("resolution");
+            let full = std::mem::replace(&mut planes, Value::list([]));
+            let object = cx.call::<Rescale>([("planes", full), ("resolution", resolution.clone())]);
+            rescaled = Value::list([object, resolution]);
+        }
+        let made = [("planes", planes), ("range", range), ("unit", unit), ("rescaled", rescaled)];
+        Ok(cx.call::<WriteRaster>(made.into_iter().chain(passed)))
     }
+}
+
+/// What would turn a value into something that the file can hold.
+fn missing_step(value: &Value, path: &str) -> Option<String> {
+    let extension = extension(path);
+    let object = if let Value::Object(object, _) = value { object.name } else { "" };
+    let glb = format!("{}glb", &path[..path.len() - extension.len()]);
+    let is_raster = Format::from_extension(&extension).is_some();
+    Some(match (object, extension.as_str()) {
+        ("", "obj" | "glb") => format!("make a mesh of it first: `|> mesh() |> export({path:?})`"),
+        ("", "fbx" | "gltf" | "stl" | "ply") => {
+            format!("write a mesh as `.glb`: `|> mesh() |> export({glb:?})`")
+        }
+        ("Mesh", "fbx" | "gltf" | "stl" | "ply") => format!("write `|> export({glb:?})`"),
+        ("", "jpg" | "jpeg") => {
+            format!("draw it first: `|> render() |> export({path:?})`, or write `.png`")
+        }
+        ("", "csv" | "json" | "geojson") => {
+            "those hold points and paths; a grid as text is `.asc`".to_owned()
+        }
+        ("Paths" | "Points", _) if is_raster => {
+            format!("draw them first: `|> draw() |> export({path:?})`")
+        }
+        ("Mesh", "png" | "jpg" | "jpeg") => {
+            format!("draw it first: `|> portrait() |> export({path:?})`")
+        }
+        _ => return None,
+    })
 }
 
 fn check_tile_path(path: &str, tile: Option<usize>) -> Result<(), Problem> {
@@ -140,6 +180,7 @@ node! {
     .hidden().kernel()
 }
 
+/// Held by `objects_are_written_with_their_coordinates`.
 impl Kernel for WriteObject {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -160,8 +201,21 @@ impl Kernel for WriteObject {
         {
             details.extend(summary);
         }
-        let samples = matches!(format.as_str(), "png" | "jpg" | "jpeg")
-            .then(|| blake3::hash(&object.encode()));
-        cx.write_compressed(&self.path, &object.write(&format, cx.terrain)?, samples, details)
+        // A picture is compressed in memory. So is the texture of a `.glb`, beside a list of plants.
+        let is_picture = matches!(format.as_str(), "png" | "jpg" | "jpeg");
+        let bytes = object.bytes() as u64;
+        cx.hold(if is_picture {
+            bytes
+        } else if format == "glb" {
+            bytes / 2
+        } else {
+            0
+        })?;
+        let mut pixels = blake3::Hasher::new();
+        if is_picture {
+            object.encode_to(&mut pixels).map_err(|error| Problem::error(error.to_string()))?;
+        }
+        let samples = is_picture.then(|| pixels.finalize());
+        cx.write_file(&self.path, samples, details, |file| object.write(&format, cx.terrain, file))
     }
 }

@@ -3,6 +3,7 @@
 mod export;
 mod raster;
 mod report;
+mod rescale;
 
 use crate::declare::Node;
 
@@ -10,5 +11,6 @@ pub const NODES: &[super::Declare] = &[
     export::Export::declaration,
     export::WriteObject::declaration,
     raster::WriteRaster::declaration,
+    rescale::Rescale::declaration,
     report::Report::declaration,
 ];

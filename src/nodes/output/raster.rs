@@ -1,9 +1,10 @@
 //! Writes fields as raster files, whole or in tiles.
 
+use super::rescale::{Rescaled, rescaled_grid};
 use crate::data::output_path::extension;
 use crate::declare::prelude::*;
 use crate::formats::encode::Format;
-use crate::objects::raster_file::{RasterFile, TileSize};
+use crate::objects::raster_file::{RasterFile, TileSize, record_bytes, scratch_fields};
 
 choice! { Encoding { TerrainRgb = terrain_rgb, Terrarium = terrarium } }
 
@@ -17,6 +18,8 @@ node! {
         bits: Option<Count>,
         encoding: Option<Encoding>,
         tile: Option<Count>,
+        /// In place of `planes`, with their resolution.
+        rescaled: Option<(Of<Rescaled>, Count)>,
     ) -> Output;
     .hidden().kernel()
 }
@@ -43,27 +46,42 @@ pub fn chosen_format(
         (_, _, Some(_)) => bail!("`encoding` needs a `.png`, and no `bits`"),
         (Format::Png16, Some(8), _) => Format::Png8,
         (Format::Png16, None, _) if planes > 1 => Format::Png8,
-        (Format::Png16 | Format::R16, Some(16), _) | (_, None, _) => by_name,
+        (Format::Tiff, Some(16), _) => Format::Tiff16,
+        (Format::Png16 | Format::R16, Some(16), _) | (Format::Tiff, Some(32), _) | (_, None, _) => {
+            by_name
+        }
+        (Format::Tiff, Some(bits), _) => bail!("`bits` of a TIFF must be 16 or 32, found {bits}"),
         (Format::Png16, Some(bits), _) => bail!("`bits` must be 8 or 16, found {bits}"),
-        _ => bail!("`bits` applies only to `.png`"),
+        _ => bail!("`bits` applies only to `.png` and `.tif`"),
     })
 }
 
+impl WriteRaster {
+    /// The grid of the file.
+    fn grid(&self, map: &Grid) -> Grid {
+        self.rescaled.map_or(*map, |(_, resolution)| rescaled_grid(map, resolution))
+    }
+}
+
+/// Held by `every_raster_format_holds_the_samples_of_a_known_plane`.
 impl Kernel for WriteRaster {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
     }
 
     fn cost(&self, grid: &Grid) -> Cost {
-        let share = self
-            .tile
-            .map_or(1.0, |side| (4.0 * (side * side) as f64 / grid.samples() as f64).min(1.0));
-        let encoded = if extension(&self.path) == "asc" { 3.0 } else { 1.0 };
-        Cost::new(8.0 * self.planes.len() as f64, encoded * share * self.planes.len() as f64)
+        let own = self.grid(grid);
+        let planes = self.planes.len().max(1) as f64 * own.samples() as f64 / grid.samples() as f64;
+        Cost::new(8.0 * planes, scratch_fields(&own, self.tile) * planes)
     }
 
+    fn object_bytes(&self, grid: &Grid) -> u64 {
+        record_bytes(&self.grid(grid), self.tile)
+    }
+
+    /// Tiles of another resolution are not those of the map, and are cut from the whole.
     fn tile_size(&self) -> TileSize {
-        self.tile
+        self.tile.filter(|_| self.rescaled.is_none())
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
@@ -71,15 +89,17 @@ impl Kernel for WriteRaster {
         if low > high {
             bail!("`range` must go from a lower value to a higher");
         }
+        let planes: Vec<&Field> = match self.rescaled {
+            Some((rescaled, _)) => cx.object(rescaled).planes.iter().collect(),
+            None => self.planes.iter().map(|&plane| cx.field(plane)).collect(),
+        };
+        if self.rescaled.is_some() {
+            let fields = scratch_fields(&planes[0].grid, self.tile) * planes.len() as f64;
+            cx.hold((fields * size_of_val(&planes[0].values[..]) as f64) as u64)?;
+        }
         let file = RasterFile {
             path: &self.path,
-            format: chosen_format(
-                &self.path,
-                self.planes.len(),
-                &self.unit,
-                self.bits,
-                self.encoding,
-            )?,
+            format: chosen_format(&self.path, planes.len(), &self.unit, self.bits, self.encoding)?,
             // A level field has no range of its own.
             range: [low, if high > low { high } else { low + 1.0 }],
             unit: &self.unit,
@@ -88,6 +108,6 @@ impl Kernel for WriteRaster {
             tiles_from_south: false,
             import: None,
         };
-        file.write(cx, &self.planes.iter().map(|&plane| cx.field(plane)).collect::<Vec<_>>())
+        file.write(cx, &planes)
     }
 }

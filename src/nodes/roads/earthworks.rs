@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Country, RoadSettings};
 use crate::data::{Field, Paths, Vertex};
+use crate::diag::Problem;
 use crate::numerics::math;
 use crate::numerics::water_surface::is_wet;
 
@@ -17,7 +18,12 @@ struct Demand {
 }
 
 /// The ground with a level bed under each road and banks beside it, and the roads' mask.
-pub fn cut_and_fill(site: &Country, roads: &Paths, settings: &RoadSettings) -> (Field, Field) {
+pub fn cut_and_fill(
+    site: &Country,
+    roads: &Paths,
+    settings: &RoadSettings,
+    hold: impl Fn(u64) -> Result<(), Problem>,
+) -> Result<(Field, Field), Problem> {
     let grid = site.ground.grid;
     let bank = (math::sin(settings.bank) / math::cos(settings.bank)) as f64;
     // Every position on a road has a sample within this distance.
@@ -25,6 +31,8 @@ pub fn cut_and_fill(site: &Country, roads: &Paths, settings: &RoadSettings) -> (
     let mut demands: BTreeMap<usize, Demand> = BTreeMap::new();
     let mut mask = Field::zeros(grid);
     for pair in roads.paths.iter().flat_map(|road| road.vertices.windows(2)) {
+        // A B-tree is at least half full.
+        hold((2 * demands.len() * size_of::<(usize, Demand)>()) as u64)?;
         let (from, to) = (pair[0], pair[1]);
         let depth = (from.z - site.ground.bilinear(from.x, from.y) as f64).abs();
         let bed = from.width * 0.5 + margin;
@@ -62,7 +70,7 @@ pub fn cut_and_fill(site: &Country, roads: &Paths, settings: &RoadSettings) -> (
             height.values[index] = new as f32;
         }
     }
-    (height, mask)
+    Ok((height, mask))
 }
 
 /// The distance on the map to a segment, and the segment's height there.

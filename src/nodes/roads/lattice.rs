@@ -13,7 +13,12 @@ const CELLS: f64 = 320.0;
 const BRIDGE: f32 = 25.0;
 /// Cells around a place within which a knoll is cut down, or a hollow filled, to reach it.
 const PAD: isize = 5;
+/// In metres, at most: a higher peak is one to drive round.
 const PAD_DEPTH: f32 = 25.0;
+/// What the square of the ground's gradient adds to a metre, since a side slope needs a bench.
+const SIDE_SLOPE: f32 = 2.0;
+/// A hairpin needs room, so within so many cells of the border a metre costs so much more.
+const BORDER: (f64, f32) = (2.5, 8.0);
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Node {
@@ -55,13 +60,15 @@ impl Waypoints {
             };
             let bridge = if is_wet(most(site.water)) { BRIDGE } else { 0.0 };
             let extra = site.cost.map_or(0.0, |cost| cost.bilinear(x, y).max(0.0));
-            // A hairpin needs room, so the border is a last resort.
-            let cramped =
-                if x.min(y).min(extent[0] - x).min(extent[1] - y) < cell * 2.5 { 8.0 } else { 0.0 };
+            let cramped = if x.min(y).min(extent[0] - x).min(extent[1] - y) < cell * BORDER.0 {
+                BORDER.1
+            } else {
+                0.0
+            };
             let toll = if most(site.avoid) > 0.0 {
                 f32::INFINITY
             } else {
-                1.0 + squared * 2.0 + bridge + cramped + extra
+                1.0 + squared * SIDE_SLOPE + bridge + cramped + extra
             };
             Node { height: heights.iter().sum::<f32>() / 5.0, steepness: squared.sqrt(), toll }
         };

@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 pub use self::earthworks::cut_and_fill;
 use self::lattice::Waypoints;
 use self::search::Router;
-use crate::data::{Cancel, Field, Path, Paths, Vertex};
+use crate::data::{Field, Path, Paths, Vertex};
 use crate::declare::Node;
 use crate::diag::Problem;
 
@@ -23,6 +23,14 @@ pub const NODES: &[super::Declare] = &[node::Roads::declaration];
 const SPARE_GRADE: f64 = 0.95;
 /// The width of a minor road, as a share of the main road's.
 const MINOR: f64 = 0.7;
+/// The deepest cutting, in cells of the lattice, whose heights are no surer than that; and the
+/// metres between which it stays, since deeper would be a tunnel.
+const CUTTING: f32 = 0.8;
+const CUTTINGS: [f32; 2] = [8.0, 30.0];
+/// A hair under the limit, so that the grade still holds once a file has rounded the numbers.
+const ROUNDED_GRADE: f64 = 0.995;
+/// Metres of water in which a place is taken for a mistake. A town may stand on a ford.
+const DROWNED: f32 = 1.0;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Country<'a> {
@@ -55,19 +63,19 @@ fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
 }
 
 /// A main road from the first place to the second, and a minor one to each later place from the
-/// cheapest point of the roads built so far.
+/// cheapest point of the roads built so far. `hold` is told the bytes in use, and may stop the work.
 pub fn network(
     site: &Country,
     places: &[[f64; 2]],
     settings: &RoadSettings,
-    cancel: &Cancel,
+    hold: impl Fn(u64) -> Result<(), Problem>,
 ) -> Result<Paths, Problem> {
     let mut lattice = Waypoints::new(site, settings);
     check_places(places, site, &lattice)?;
     for &place in places {
         lattice.level_around(lattice.nearest(place));
     }
-    let slacks = [0.0, (lattice.step[0] as f32 * 0.8).clamp(8.0, 30.0)];
+    let slacks = [0.0, (lattice.step[0] as f32 * CUTTING).clamp(CUTTINGS[0], CUTTINGS[1])];
     let mut routers =
         slacks.map(|slack| Router::new(&lattice, (settings.max_grade * SPARE_GRADE) as f32, slack));
     let mut roads = Paths::default();
@@ -81,8 +89,10 @@ pub fn network(
             .chain(first.into_iter().filter(|_| junctions.is_empty()))
             .collect();
         // Deep cuttings are a last resort, and slower to search.
-        let mut routes =
-            routers.iter_mut().map(|router| router.route(lattice.nearest(place), &goals, cancel));
+        let mut routes = (0..routers.len()).map(|which| {
+            let other = routers[1 - which].bytes();
+            routers[which].route(lattice.nearest(place), &goals, |bytes| hold(bytes + other))
+        });
         let Some(nodes) = routes.find_map(Result::transpose).transpose()? else {
             let percent = settings.max_grade * 100.0;
             return Err(Problem::error(format!(
@@ -112,11 +122,10 @@ pub fn network(
         if line.len() < 2 {
             continue;
         }
-        // A hair under the limit, so that it still holds once a file has rounded the numbers.
         let heights = shape::profile(
             &line,
             site,
-            settings.max_grade * 0.995,
+            settings.max_grade * ROUNDED_GRADE,
             junction.map(|vertex| vertex.z),
         );
         let vertices: Vec<Vertex> =
@@ -127,6 +136,20 @@ pub fn network(
         roads.paths.push(Path { vertices, order });
     }
     Ok(roads)
+}
+
+/// A warning of the first place that lies in deep water.
+fn under_water(site: &Country, places: &[[f64; 2]]) -> Option<Problem> {
+    let water = site.water?;
+    let depths = places.iter().enumerate().map(|(index, &[x, y])| (index, water.bilinear(x, y)));
+    let mut drowned = depths.filter(|&(_, depth)| depth >= DROWNED);
+    let (index, depth) = drowned.next()?;
+    let others = match drowned.count() {
+        0 => String::new(),
+        count => format!(", and {count} more are under water too"),
+    };
+    let message = format!("{} lies under {depth:.0}m of water{others}", name(index, places[index]));
+    Some(Problem::warning(message).hint("its road ends on a bridge: move the place onto dry land"))
 }
 
 fn name(index: usize, [x, y]: [f64; 2]) -> String {

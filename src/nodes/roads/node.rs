@@ -1,6 +1,6 @@
 //! The `roads` node.
 
-use super::{Country, RoadSettings, cut_and_fill, network};
+use super::{Country, RoadSettings, cut_and_fill, network, under_water};
 use crate::data::{Paths, Points};
 use crate::declare::prelude::*;
 use crate::numerics::math;
@@ -58,6 +58,7 @@ impl Roads {
     }
 }
 
+/// Held by `level_ground_gets_a_straight_road_in_any_direction`.
 impl Kernel for Roads {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -85,9 +86,10 @@ impl Kernel for Roads {
             Either::Second(places) => places.clone(),
         };
         let settings = self.settings()?;
-        let paths = network(&site, &places, &settings, cx.cancel)?;
+        let paths = network(&site, &places, &settings, |bytes| cx.hold(bytes))?;
+        under_water(&site, &places).into_iter().for_each(|warning| cx.warn(warning));
         if cx.wants("height") || cx.wants("mask") {
-            let (height, mask) = cut_and_fill(&site, &paths, &settings);
+            let (height, mask) = cut_and_fill(&site, &paths, &settings, |bytes| cx.hold(bytes))?;
             cx.put("height", height);
             cx.put("mask", mask);
         }

@@ -1,12 +1,11 @@
 //! The cheapest way over the lattice that keeps to a grade.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use super::lattice::Waypoints;
-use crate::data::{Cancel, Cancelled};
+use crate::diag::Problem;
 use crate::numerics::math;
+use crate::numerics::search::Frontier;
 
 /// Steps east and north within one octant. The long ones let a road climb a steep slope whose
 /// contours run along an axis or a diagonal.
@@ -29,6 +28,19 @@ const LONG_STEPS: [[isize; 2]; 12] = [
 const SECTORS: usize = 8;
 /// Cells of level road that turning right round is worth.
 const HAIRPIN: f32 = 30.0;
+/// The sharpest turn, as one minus its cosine, from any but a node's cheapest arrival: about 45°.
+const GENTLE_TURN: f32 = 0.3;
+/// Long steps are tried only on ground so many times steeper than the grade, as they are slow.
+const STEEP: f32 = 2.5;
+/// What the full grade adds to the cost of a metre: little, so that it only breaks ties.
+const CLIMBING: f32 = 0.4;
+/// What a cut or a fill one cell deep adds to the cost of a metre: as much as a bridge.
+const EARTHWORK: f32 = 25.0;
+/// What running off the ground adds, by the share of the slack that is used and by its square, so
+/// that the road returns to the ground as soon as it can.
+const STRAIN: [f32; 2] = [10.0, 60.0];
+/// Goals that the estimate looks at, spread evenly, so that a long road is no slower to join.
+const BEACONS: usize = 48;
 
 struct Move {
     offset: [isize; 2],
@@ -46,6 +58,9 @@ struct Move {
 /// of its straight line. It costs its length times the tolls that it crosses, more for grade and
 /// earthworks, and a turn costs in proportion to one minus its cosine. With `slack`, the road may
 /// also run that far above or below the nodes, at a price, where the ground outclimbs it.
+///
+/// A state keeps only its cheapest arrival and is settled once, and the estimate sees only some
+/// goals. So a route is cheap, but not provably the cheapest.
 pub struct Router<'a> {
     lattice: &'a Waypoints,
     grade: f32,
@@ -59,12 +74,10 @@ pub struct Router<'a> {
 
 #[derive(Clone, Copy)]
 struct Label {
-    cost: f32,
     /// Metres that the road lies above the node.
     lift: f32,
     previous: u32,
     by: u8,
-    settled: bool,
 }
 
 impl<'a> Router<'a> {
@@ -87,40 +100,47 @@ impl<'a> Router<'a> {
         }
     }
 
-    /// The nodes from `start` to the first of `goals` that it reaches, if it reaches any.
+    /// The memory of the moves that it has worked out.
+    pub fn bytes(&self) -> u64 {
+        (size_of_val(&self.edges[..]) + size_of_val(&self.known[..])) as u64
+    }
+
+    /// The nodes from `start` to the first of `goals` that it reaches, if it reaches any. `hold` is
+    /// told the bytes in use as they grow, and may stop the work.
     pub fn route(
         &mut self,
         start: usize,
         goals: &[usize],
-        cancel: &Cancel,
-    ) -> Result<Option<Vec<usize>>, Cancelled> {
+        hold: impl Fn(u64) -> Result<(), Problem>,
+    ) -> Result<Option<Vec<usize>>, Problem> {
         let lattice = self.lattice;
         let mut remaining = vec![f32::NAN; lattice.nodes.len()];
         goals.iter().for_each(|&goal| remaining[goal] = 0.0);
-        let beacons: Vec<usize> = goals.iter().copied().step_by(goals.len().div_ceil(48)).collect();
-        let unreached =
-            Label { cost: f32::INFINITY, lift: 0.0, previous: u32::MAX, by: 0, settled: false };
-        let mut labels = vec![unreached; lattice.nodes.len() * SECTORS];
+        let beacons: Vec<usize> =
+            goals.iter().copied().step_by(goals.len().div_ceil(BEACONS)).collect();
+        let unreached = Label { lift: 0.0, previous: u32::MAX, by: 0 };
+        let mut frontier = Frontier::new(lattice.nodes.len() * SECTORS, unreached);
+        frontier.offer(start * SECTORS, 0.0, unreached, || 0.0);
         let mut visited = vec![false; lattice.nodes.len()];
-        labels[start * SECTORS].cost = 0.0;
-        let mut open = BinaryHeap::from([Reverse((0, (start * SECTORS) as u32))]);
         let turning = HAIRPIN * 0.5 * lattice.step[0] as f32;
-        while let Some(Reverse((_, state))) = open.pop() {
-            let (node, label) = (state as usize / SECTORS, labels[state as usize]);
-            if std::mem::replace(&mut labels[state as usize].settled, true) {
-                continue;
-            }
+        while let Some(state) = frontier.settle_next() {
+            let (node, so_far, label) =
+                (state / SECTORS, frontier.cost[state], frontier.labels[state]);
             if remaining[node] == 0.0 {
-                let back =
-                    |&state: &u32| Some(labels[state as usize].previous).filter(|&s| s != u32::MAX);
-                let states: Vec<u32> = std::iter::successors(Some(state), back).collect();
+                let back = |&state: &u32| {
+                    Some(frontier.labels[state as usize].previous).filter(|&s| s != u32::MAX)
+                };
+                let states: Vec<u32> = std::iter::successors(Some(state as u32), back).collect();
                 return Ok(Some(
                     states.iter().rev().map(|&state| state as usize / SECTORS).collect(),
                 ));
             }
-            cancel.check()?;
-            // Sharp turns are made from a node's cheapest arrival only.
-            let sharpest = if std::mem::replace(&mut visited[node], true) { 0.3 } else { 2.1 };
+            hold(self.bytes() + frontier.bytes() as u64)?;
+            let sharpest = if std::mem::replace(&mut visited[node], true) {
+                GENTLE_TURN
+            } else {
+                f32::INFINITY
+            };
             let (edges, heading) = (self.edges_of(node), self.moves[label.by as usize].heading);
             for &(by, cost) in &self.edges[edges.start as usize..edges.end as usize] {
                 let step = &self.moves[by as usize];
@@ -138,17 +158,23 @@ impl<'a> Router<'a> {
                     continue;
                 }
                 let strain = lift.abs() / (self.slack + 1e-3);
-                let cost = label.cost
+                let cost = so_far
                     + cost
                     + bend * turning
-                    + step.length * strain * (10.0 + strain * 60.0);
+                    + step.length * strain * (STRAIN[0] + strain * STRAIN[1]);
                 let reached = next * SECTORS + step.sector;
-                if cost < labels[reached].cost && !labels[reached].settled {
-                    labels[reached] = Label { cost, lift, previous: state, by, settled: false };
-                    if remaining[next].is_nan() {
-                        remaining[next] = self.estimate(next, &beacons);
-                    }
-                    open.push(Reverse(((cost + remaining[next]).to_bits(), reached as u32)));
+                if !frontier.is_settled(reached) {
+                    frontier.offer(
+                        reached,
+                        cost,
+                        Label { lift, previous: state as u32, by },
+                        || {
+                            if remaining[next].is_nan() {
+                                remaining[next] = self.estimate(next, &beacons);
+                            }
+                            remaining[next]
+                        },
+                    );
                 }
             }
         }
@@ -170,7 +196,7 @@ impl<'a> Router<'a> {
             return range.clone();
         }
         let (first, indices) = (self.edges.len() as u32, self.lattice.indices(node));
-        let steep = self.lattice.nodes[node].steepness > self.grade * 2.5;
+        let steep = self.lattice.nodes[node].steepness > self.grade * STEEP;
         for (index, step) in self.moves.iter().enumerate().filter(|(_, step)| steep || !step.long) {
             let cost =
                 self.lattice.beside(indices, step.offset).and_then(|to| self.cost(node, to, step));
@@ -196,9 +222,9 @@ impl<'a> Router<'a> {
             if earthwork > 1.0 {
                 return None;
             }
-            tolls += node.toll + earthwork * 25.0;
+            tolls += node.toll + earthwork * EARTHWORK;
         }
-        let cost = step.length * (tolls / step.crossed.len() as f32 + effort * effort * 0.4);
+        let cost = step.length * (tolls / step.crossed.len() as f32 + effort * effort * CLIMBING);
         cost.is_finite().then_some(cost)
     }
 }

@@ -6,6 +6,15 @@ use crate::numerics::water_surface::is_wet;
 
 /// Metres between a bridge and the water.
 const CLEARANCE: f64 = 2.0;
+/// Cells of the lattice between vertices: about three to a cell, so that a bend can be round.
+const VERTEX_STEP: f64 = 0.35;
+/// Passes of a 1-2-1 filter over the line and over its heights. Each set spreads about one cell.
+const LINE_PASSES: usize = 6;
+const HEIGHT_PASSES: usize = 8;
+/// The cosine of the least turn that is a hairpin: 100°.
+const HAIRPIN_TURN: f64 = -0.17;
+/// A hairpin's legs are eased apart over so many of its radii.
+const LEG: f64 = 8.0;
 
 type Place = [f64; 2];
 
@@ -26,7 +35,7 @@ pub fn smooth(corners: &[Place], lattice: &Waypoints, width: f64) -> Vec<Place> 
         if i > 0 {
             turns.push((line.len() - 1, [corners[i - 1], pair[0], pair[1]]));
         }
-        let pieces = (distance(pair[0], pair[1]) / (cell * 0.35)).ceil();
+        let pieces = (distance(pair[0], pair[1]) / (cell * VERTEX_STEP)).ceil();
         line.extend(
             (1..=pieces as usize).map(|piece| mix(pair[0], pair[1], piece as f64 / pieces)),
         );
@@ -39,7 +48,7 @@ pub fn smooth(corners: &[Place], lattice: &Waypoints, width: f64) -> Vec<Place> 
             line = widened;
         }
     }
-    for _ in 0..6 {
+    for _ in 0..LINE_PASSES {
         for i in 1..line.len().saturating_sub(1) {
             let eased = mix(line[i], mix(line[i - 1], line[i + 1], 0.5), 0.5);
             if clear(line[i - 1], eased) && clear(eased, line[i + 1]) {
@@ -61,7 +70,7 @@ fn hairpin(
     let unit =
         |from: Place, to: Place| [0, 1].map(|axis| (to[axis] - from[axis]) / distance(from, to));
     let (inward, onward) = (unit(before, corner), unit(corner, after));
-    if inward[0] * onward[0] + inward[1] * onward[1] > -0.17 {
+    if inward[0] * onward[0] + inward[1] * onward[1] > HAIRPIN_TURN {
         return None;
     }
     let side = if inward[0] * onward[1] > inward[1] * onward[0] { 1.0 } else { -1.0 };
@@ -76,7 +85,7 @@ fn hairpin(
                 along += distance(std::mem::replace(&mut previous, place), place);
                 // The road's ends stay where they are.
                 let near =
-                    (1.0 - (along / (radius * 8.0)).max((i + 1) as f64 / count as f64)).max(0.0);
+                    (1.0 - (along / (radius * LEG)).max((i + 1) as f64 / count as f64)).max(0.0);
                 moved(place, outward, near * near * (3.0 - 2.0 * near))
             };
             places.enumerate().map(eased).collect()
@@ -115,7 +124,7 @@ pub fn profile(line: &[Place], site: &Country, grade: f64, junction: Option<f64>
         if wet { surface + CLEARANCE } else { f64::MIN }
     };
     let bridges = draped(line.iter().zip(&ground).map(deck).collect());
-    for i in (0..8).flat_map(|_| 1..line.len() - 1) {
+    for i in (0..HEIGHT_PASSES).flat_map(|_| 1..line.len() - 1) {
         ground[i] = ground[i] * 0.5 + (ground[i - 1] + ground[i + 1]) * 0.25;
     }
     let under = draped(ground.iter().map(|height| -height).collect());

@@ -22,7 +22,7 @@ fn length(road: &Path) -> f64 {
 
 /// Builds the roads, and checks what holds for all.
 fn build(site: &Country, places: &[[f64; 2]]) -> Paths {
-    let roads = network(site, places, &SETTINGS, &Cancel::default()).unwrap();
+    let roads = network(site, places, &SETTINGS, |_| Ok(())).unwrap();
     for (road, &place) in roads.paths.iter().zip(&places[1..]) {
         let end = road.vertices.last().unwrap();
         assert_eq!([end.x, end.y], place);
@@ -35,7 +35,7 @@ fn build(site: &Country, places: &[[f64; 2]]) -> Paths {
 }
 
 fn refusal(site: &Country, places: &[[f64; 2]]) -> String {
-    match network(site, places, &SETTINGS, &Cancel::default()) {
+    match network(site, places, &SETTINGS, |_| Ok(())) {
         Err(Problem { message, .. }) => message,
         other => panic!("{other:?}"),
     }
@@ -63,7 +63,7 @@ fn a_steep_slope_is_climbed_in_hairpins_on_a_level_bed() {
             "{}",
             length(road)
         );
-        let (height, mask) = cut_and_fill(&site, &roads, &SETTINGS);
+        let (height, mask) = cut_and_fill(&site, &roads, &SETTINGS, |_| Ok(())).unwrap();
         for &Vertex { x, y, z, .. } in &road.vertices {
             assert!((ground.bilinear(x, y) as f64 - z).abs() < 16.0, "deep earthworks at {x}, {y}");
             assert!((height.bilinear(x, y) as f64 - z).abs() < 0.5, "no bed at {x}, {y}");
@@ -119,7 +119,7 @@ fn a_road_goes_round_a_mask_and_a_lake_and_bridges_a_river() {
         assert!(((x - 300.0).abs() > 4.0 || y > 800.0) && !lake(x as f32, y as f32), "{x}, {y}");
         assert!(water.bilinear(x, y) == 0.0 || z >= 2.0);
     }
-    let (height, _) = cut_and_fill(&site, &roads, &SETTINGS);
+    let (height, _) = cut_and_fill(&site, &roads, &SETTINGS, |_| Ok(())).unwrap();
     assert!(height.values.iter().zip(&water.values).all(|(&z, &depth)| depth == 0.0 || z == -3.0));
 }
 

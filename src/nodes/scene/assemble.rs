@@ -4,34 +4,55 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::ground::{MeshSettings, ground_part};
+use super::triangulate::BYTES_PER_VERTEX;
 use super::{Landscape, ROAD_COLOR};
-use crate::data::{Cancel, Cancelled, Field, Material, Mesh, Part, Path, Paths, Points};
+use crate::data::{Field, Material, Mesh, Part, Path, Paths, Points};
+use crate::diag::Problem;
 use crate::numerics::normals::smooth_normals;
 use crate::numerics::vector::{Vec3, vec3};
 use crate::numerics::water_surface::{is_wet, water_surface};
 use crate::objects::tree::model_of;
+use crate::types::Object;
 
 const WATER_COLOR: Vec3 = vec3(0.03, 0.13, 0.2);
 /// The mesh's error beside roads and shores, where the ground must not poke through.
 const CLOSE_FIT: f32 = 0.15;
+/// Metres within which water counts as level: the rounding of heights of some kilometres.
+const LEVEL: f32 = 0.002;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct SceneSettings {
     pub ground: MeshSettings,
     pub low_detail: bool,
     pub plants_as_nodes: bool,
+    pub share_model: bool,
 }
 
 pub fn assemble(
     landscape: &Landscape,
     settings: SceneSettings,
-    cancel: &Cancel,
-) -> Result<Mesh, Cancelled> {
+    hold: impl Fn(u64) -> Result<(), Problem>,
+) -> Result<Mesh, Problem> {
     let Landscape { ground, color, .. } = *landscape;
+    // The plants are copied, and the weights and then the water's surface take a field.
+    let plants = landscape.plants.map_or(0, |plants| size_of_val(&plants.points[..]));
+    let ribbons = lines(landscape.rivers)
+        .chain(lines(landscape.roads))
+        .map(|path| 2 * path.vertices.len() as u64);
+    let mut held =
+        (plants + size_of_val(&ground.values[..])) as u64 + ribbons.sum::<u64>() * BYTES_PER_VERTEX;
+    hold(held)?;
     let weights = close_fit(landscape, (settings.ground.max_error / CLOSE_FIT).max(1.0));
-    let mut parts = vec![ground_part(ground, color, settings.ground, Some(&weights), cancel)?];
-    let mut water =
-        landscape.water.map_or(Part::new(Material::Water), |depth| sheets(ground, depth));
+    let part =
+        ground_part(ground, color, settings.ground, Some(&weights), |bytes| hold(held + bytes))?;
+    drop(weights);
+    let mut scene =
+        Mesh { parts: vec![part], plants_as_nodes: settings.plants_as_nodes, ..Mesh::default() };
+    held += scene.bytes() as u64;
+    let mut water = match landscape.water {
+        Some(depth) => sheets(ground, depth, |bytes| hold(held + bytes))?,
+        None => Part::new(Material::Water),
+    };
     for river in lines(landscape.rivers) {
         // Where the sheets show the river already, a ribbon would flicker against them.
         let level = |at: Vec3| {
@@ -50,28 +71,28 @@ pub fn assemble(
     }
     for mut part in [water, roads].into_iter().filter(|part| !part.triangles.is_empty()) {
         part.normals = smooth_normals(&part.positions, &part.triangles);
-        parts.push(part);
+        scene.parts.push(part);
     }
-    let plants = landscape.plants.map(|plants| with_models(plants, settings.low_detail));
-    Ok(Mesh {
-        parts,
-        low: Vec::new(),
-        plants: plants.unwrap_or_default(),
-        plants_as_nodes: settings.plants_as_nodes,
-    })
+    scene.plants = landscape.plants.map(|plants| with_models(plants, settings)).unwrap_or_default();
+    Ok(scene)
 }
 
 fn lines(paths: Option<&Paths>) -> impl Iterator<Item = &Path> {
     paths.into_iter().flat_map(|paths| &paths.paths).filter(|path| path.vertices.len() > 1)
 }
 
-fn with_models(plants: &Points, low_detail: bool) -> Points {
+fn with_models(plants: &Points, settings: SceneSettings) -> Points {
     let model = |species: usize| {
         let model = model_of(plants, species);
-        let parts = if low_detail { model.low_detail() } else { &model.parts };
+        let parts = if settings.low_detail { model.low_detail() } else { &model.parts };
         Arc::new(Mesh { parts: parts.to_vec(), ..Mesh::default() })
     };
-    Points { models: (0..plants.species.len()).map(model).collect(), ..plants.clone() }
+    let count = plants.species.len();
+    let models = match plants.models.is_empty() {
+        true => vec![model(0); if settings.share_model { count.min(1) } else { count }],
+        false => (0..count).map(model).collect(),
+    };
+    Points { models, ..plants.clone() }
 }
 
 /// `weight` at the samples near a shore, a river or a road, and 1 elsewhere.
@@ -106,7 +127,11 @@ fn close_fit(landscape: &Landscape, weight: f32) -> Vec<f32> {
 }
 
 /// A quad for each cell that touches water. Level ones in a row become one.
-fn sheets(ground: &Field, depth: &Field) -> Part {
+fn sheets(
+    ground: &Field,
+    depth: &Field,
+    hold: impl Fn(u64) -> Result<(), Problem>,
+) -> Result<Part, Problem> {
     let (surface, grid) = (water_surface(ground, depth), ground.grid);
     let corners = |column: usize, row: usize| {
         [(column, row), (column, row + 1), (column + 1, row + 1), (column + 1, row)]
@@ -115,6 +140,9 @@ fn sheets(ground: &Field, depth: &Field) -> Part {
     let mut part = Part::new(Material::Water);
     let mut known = BTreeMap::new();
     for row in 0..grid.height() - 1 {
+        hold(part.positions.len() as u64 * BYTES_PER_VERTEX)?;
+        // No later quad has a corner in an earlier row.
+        known = known.split_off(&(row, 0));
         let mut column = 0;
         while column < grid.width() - 1 {
             let (first, level) = (column, surface.at(column, row));
@@ -122,7 +150,7 @@ fn sheets(ground: &Field, depth: &Field) -> Part {
                 wet(column, row)
                     && corners(column, row)
                         .iter()
-                        .all(|&(c, r)| (surface.at(c, r) - level).abs() < 0.002)
+                        .all(|&(c, r)| (surface.at(c, r) - level).abs() < LEVEL)
             };
             column += (first..grid.width() - 1).take_while(|&column| flat(column)).count().max(1);
             if wet(first, row) {
@@ -139,7 +167,7 @@ fn sheets(ground: &Field, depth: &Field) -> Part {
             }
         }
     }
-    part
+    Ok(part)
 }
 
 /// Adds a strip along a path. `level` gives the height of a point on its edge.

@@ -4,7 +4,8 @@ use rayon::prelude::*;
 
 use super::triangulate::triangulate;
 use super::{Colors, bare_color};
-use crate::data::{Cancel, Cancelled, Field, Material, Part, Picture};
+use crate::data::{Field, Material, Part, Picture};
+use crate::diag::Problem;
 use crate::numerics::normals::smooth_normals;
 use crate::numerics::vector::Vec3;
 
@@ -22,9 +23,10 @@ pub fn ground_part(
     color: Option<Colors>,
     settings: MeshSettings,
     weights: Option<&[f32]>,
-    cancel: &Cancel,
-) -> Result<Part, Cancelled> {
-    let mesh = triangulate(ground, settings.max_error, weights, cancel)?;
+    hold: impl Fn(u64) -> Result<(), Problem>,
+) -> Result<Part, Problem> {
+    let pixels = color.filter(|_| settings.texture).map_or(0, |_| 3 * ground.values.len() as u64);
+    let mesh = triangulate(ground, settings.max_error, weights, |bytes| hold(bytes + pixels))?;
     let samples = || mesh.vertices.iter().map(|vertex| vertex.map(|index| index as usize));
     let grid = ground.grid;
     let positions: Vec<_> =

@@ -3,6 +3,7 @@
 use super::Landscape;
 use super::assemble::{SceneSettings, assemble};
 use super::ground::{MeshSettings, ground_part};
+use super::triangulate::BYTES_PER_VERTEX;
 use crate::data::{Mesh, Paths, Points};
 use crate::declare::prelude::*;
 
@@ -27,6 +28,16 @@ node! {
 /// A rough map needs a vertex for every few samples.
 const MESH_COST: Cost = Cost { nanoseconds: 250.0, scratch_bytes: 48.0 };
 
+/// What a mesh is likely to take beyond that. The vertices of hills grow with the cell over
+/// the error, until every sample is one.
+fn mesh_bytes(grid: &Grid, max_error: f64) -> u64 {
+    /// The error, in cells.
+    const EVERY_SAMPLE_AT: f64 = 0.02;
+    let share = (EVERY_SAMPLE_AT * grid.cell() / max_error).min(1.0);
+    (share * (grid.samples() as u64 * BYTES_PER_VERTEX) as f64) as u64
+}
+
+/// Held by `triangles_go_where_the_ground_bends`.
 impl Kernel for GroundMesh {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -36,10 +47,15 @@ impl Kernel for GroundMesh {
         MESH_COST
     }
 
+    fn object_bytes(&self, grid: &Grid) -> u64 {
+        mesh_bytes(grid, self.max_error)
+    }
+
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let color = self.color.map(|planes| planes.map(|plane| cx.field(plane)));
         let settings = MeshSettings { max_error: self.max_error as f32, texture: self.texture };
-        let part = ground_part(cx.field(self.ground), color, settings, None, cx.cancel)?;
+        let part =
+            ground_part(cx.field(self.ground), color, settings, None, |bytes| cx.hold(bytes))?;
         cx.give(Mesh { parts: vec![part], ..Mesh::default() })
     }
 }
@@ -73,11 +89,14 @@ node! {
         detail: Detail = "low",
         /// `packed` uses glTF's `EXT_mesh_gpu_instancing`. `nodes` gives each plant a node, which every importer reads.
         instances: Instances = "packed",
+        /// Stores the plain tree once for all points that have no model, not once for each of their names.
+        share_model: Bool = "false" => edition 2: "true",
     ) -> Of<Mesh>;
     .example(r#"let plants = scatter(ground, [species("oak", spacing: 200m)])
 scene(ground, water: max(350m - ground, 0m), plants: plants, max_error: 5m) |> export("scene.glb")"#).kernel()
 }
 
+/// Held by `a_scene_has_level_water_and_a_road_that_the_coarse_ground_does_not_bury`.
 impl Kernel for Scene {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -85,6 +104,10 @@ impl Kernel for Scene {
 
     fn cost(&self, _: &Grid) -> Cost {
         Cost { scratch_bytes: MESH_COST.scratch_bytes + 8.0, ..MESH_COST }
+    }
+
+    fn object_bytes(&self, grid: &Grid) -> u64 {
+        mesh_bytes(grid, self.max_error)
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
@@ -100,7 +123,8 @@ impl Kernel for Scene {
             ground: MeshSettings { max_error: self.max_error as f32, texture: self.texture },
             low_detail: self.detail == Detail::Low,
             plants_as_nodes: self.instances == Instances::Nodes,
+            share_model: self.share_model,
         };
-        cx.give(assemble(&landscape, settings, cx.cancel)?)
+        cx.give(assemble(&landscape, settings, |bytes| cx.hold(bytes))?)
     }
 }

@@ -6,7 +6,7 @@ use super::Landscape;
 use super::assemble::{SceneSettings, assemble};
 use super::ground::MeshSettings;
 use super::triangulate::{Triangulation, triangulate};
-use crate::data::{Cancel, Field, Grid, Material, Part, Path, Paths, Vertex};
+use crate::data::{Field, Grid, Material, Part, Path, Paths, Vertex};
 use crate::numerics::{math, random};
 
 fn rough(grid: Grid, noise: f32, seed: u32) -> Field {
@@ -70,7 +70,7 @@ proptest! {
         seed: u32,
     ) {
         let ground = rough(Grid::new(width, height, 10.0), noise, seed);
-        let mesh = triangulate(&ground, max_error, None, &Cancel::default()).unwrap();
+        let mesh = triangulate(&ground, max_error, None, |_| Ok(())).unwrap();
         prop_assert!(largest_error(&ground, &mesh) <= max_error as f64 + 1e-9);
     }
 }
@@ -79,7 +79,7 @@ proptest! {
 fn triangles_go_where_the_ground_bends() {
     let grid = Grid::new(101, 81, 1.0);
     let count = |ground: &Field, error| {
-        triangulate(ground, error, None, &Cancel::default()).unwrap().triangles.len()
+        triangulate(ground, error, None, |_| Ok(())).unwrap().triangles.len()
     };
     assert_eq!(count(&Field::from_fn(grid, |c, r| (c * 2 + r) as f32), 0.001), 2);
     assert!(
@@ -112,8 +112,9 @@ fn a_scene_has_level_water_and_a_road_that_the_coarse_ground_does_not_bury() {
         ground: MeshSettings { max_error: 8.0, texture: false },
         low_detail: true,
         plants_as_nodes: false,
+        share_model: true,
     };
-    let scene = assemble(&landscape, settings, &Cancel::default()).unwrap();
+    let scene = assemble(&landscape, settings, |_| Ok(())).unwrap();
     let [land, water, road] = &scene.parts[..] else { panic!("{} parts", scene.parts.len()) };
     assert_eq!(
         [land, water, road].map(|part| part.material),

@@ -1,8 +1,12 @@
 //! An adaptive triangulation of a height field.
 
-use crate::data::{Cancel, Cancelled, Field};
+use crate::data::Field;
+use crate::diag::Problem;
 
 const NONE: u32 = u32::MAX;
+/// The most that a vertex takes: its two faces, their places in the queue, and its two triangles.
+/// A finished part takes less.
+pub const BYTES_PER_VERTEX: u64 = 136;
 
 /// A sample's column and row.
 pub type Sample = [i32; 2];
@@ -15,17 +19,21 @@ pub struct Triangulation {
 
 /// Greedy insertion (Garland and Heckbert 1995).
 ///
+/// It is not the fewest triangles that would do. A face is scanned whenever it changes, so long thin
+/// ones, as along a straight cliff, are slow.
+///
 /// From the window's two triangles, the sample that is furthest from the surface is added to a
 /// Delaunay triangulation until none is further than `max_error`. A sample's error counts `weights`
 /// times over. Triangles wait in buckets of nearly equal error, not in a heap: the order hardly
 /// changes their number, and the newest, which are still in the cache, go first. Predicates are
-/// exact in integers, so the mesh has no cracks or slivers of zero area.
+/// exact in integers, so the mesh has no cracks or slivers of zero area. `hold` is told the bytes in
+/// use as they grow, and may stop the work.
 pub fn triangulate(
     ground: &Field,
     max_error: f32,
     weights: Option<&[f32]>,
-    cancel: &Cancel,
-) -> Result<Triangulation, Cancelled> {
+    hold: impl Fn(u64) -> Result<(), Problem>,
+) -> Result<Triangulation, Problem> {
     let (east, south) = (ground.width() as i32 - 1, ground.height() as i32 - 1);
     let mut mesh = Delaunay {
         vertices: vec![[0, 0], [east, 0], [east, south], [0, south]],
@@ -35,7 +43,7 @@ pub fn triangulate(
     };
     let mut queue = Queue { buckets: vec![Vec::new(); 1 << 12], highest: 0 };
     loop {
-        cancel.check()?;
+        hold(mesh.vertices.len() as u64 * BYTES_PER_VERTEX)?;
         while let Some(index) = mesh.changed.pop() {
             let face = &mut mesh.faces[index as usize];
             let corners = face.corners.map(|corner| mesh.vertices[corner as usize]);

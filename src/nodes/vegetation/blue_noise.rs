@@ -6,6 +6,9 @@ use crate::numerics::random;
 pub const PERIOD: f32 = 128.0;
 /// Sites in a unit square, on average. Darts alone can reach 0.7, but only slowly.
 pub const SITES_PER_SQUARE: f64 = 0.6;
+/// The least distance at each stage. Each has room for about twice the sites of the one before, and
+/// the last is a hair over 1 so that rounding cannot bring two sites nearer than that.
+const STAGES: [f32; 7] = [6.0, 4.2, 3.0, 2.2, 1.7, 1.3, 1.0001];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Spot {
@@ -16,10 +19,11 @@ pub struct Spot {
     pub rank: f32,
 }
 
-/// Throws darts on a torus, with a distance that shrinks by stages to 1. Sorted by `y`.
+/// Throws darts on a torus, with a distance that shrinks by stages to 1 (McCool and Fiume 1992).
+/// Sorted by `y`. A map wider than [`PERIOD`] spacings repeats it.
 pub fn pattern(seed: u32) -> Vec<Spot> {
     let mut sites: Vec<[f32; 2]> = Vec::new();
-    for (stage, distance) in [6.0, 4.2, 3.0, 2.2, 1.7, 1.3, 1.0001].into_iter().enumerate() {
+    for (stage, distance) in STAGES.into_iter().enumerate() {
         let mut board = Board::new(distance);
         sites.iter().for_each(|&site| board.insert(site));
         let seed = random::hash(seed, stage as u32);

@@ -104,6 +104,7 @@ impl Tree {
     }
 }
 
+/// Held by `a_tree_is_one_piece_that_fills_its_crown_and_stays_inside`.
 impl Kernel for Tree {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -113,11 +114,17 @@ impl Kernel for Tree {
         Cost::new(self.points as f64 * 4000.0 / grid.samples() as f64, 0.0)
     }
 
+    /// A leaf has four vertices and two triangles, and a point draws about a ring of bark.
+    fn object_bytes(&self, _: &Grid) -> u64 {
+        (200 * self.leaves + 400 * self.points) as u64
+    }
+
     fn validate(&self, _: &Grid) -> Result<(), Problem> {
         self.settings(Outline::of(Shape::Round)).check()
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
+        cx.hold(self.object_bytes(&cx.grid))?;
         let outline = match &self.crown {
             Either::First(shape) => Some(Outline::of(*shape)),
             Either::Second(Either::First(file)) => {
@@ -159,6 +166,7 @@ node! {
     .example(r#"rock(4m) |> export("rock.glb")"#).stream("rock").kernel()
 }
 
+/// Held by `a_rock_is_closed_and_has_its_size`.
 impl Kernel for Rock {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -185,6 +193,7 @@ node! {
     .example(r#"tree() |> low_detail() |> export("tree-far.glb")"#).kernel()
 }
 
+/// Held by `objects_are_written_with_their_coordinates`.
 impl Kernel for LowDetail {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

@@ -3,15 +3,25 @@
 use rayon::prelude::*;
 
 use super::blue_noise::{PERIOD, SITES_PER_SQUARE, Spot, pattern};
-use crate::data::{Cancel, Cancelled, Field, Grid, Point};
+use crate::data::{Field, Grid, Point};
 use crate::diag::Problem;
 use crate::numerics::{math, random};
 
 /// Places tried in one window. More would not fit in memory.
 const MOST_SITES: f64 = 1e8;
 
+/// Sites that one thread tries at a time, and about how many all threads try between two checks of
+/// the memory.
+const BAND: usize = 256;
+const BATCH: usize = 1 << 17;
+
 /// Positions are whole millimetres, and this much extra distance survives the rounding.
 const ROUNDING: f64 = 0.002;
+
+/// Plants at the edge of their stand are smaller: they reach the first share of the range of scales,
+/// and full density adds the second.
+const EDGE_VIGOUR: f32 = 0.6;
+const INNER_VIGOUR: f32 = 0.4;
 
 /// Where one species may grow.
 #[derive(Debug, Clone)]
@@ -40,12 +50,13 @@ pub fn reach(spacings: &[f64]) -> f64 {
 ///
 /// Each species has a pattern of sites that depends on its seed and name alone. A site is used if
 /// the ground there suits the species and no plant of wider spacing is near. So a window with a
-/// halo of [`reach`] and two cells has the plants of the whole map.
+/// halo of [`reach`] and two cells has the plants of the whole map. `hold` is told the bytes in use as
+/// they grow, and may stop the work.
 pub fn scatter(
     ground: &Field,
     species: &[Habitat],
     avoid: Option<&Field>,
-    cancel: &Cancel,
+    hold: impl Fn(u64) -> Result<(), Problem>,
 ) -> Result<Vec<Point>, Problem> {
     let area = Area::of(ground.grid);
     let sites =
@@ -69,6 +80,8 @@ pub fn scatter(
 
     let mut stands = vec![Vec::new(); species.len()];
     let mut larger = Vec::new();
+    // Several stands are copied into one list, and all but the last are also sorted into squares.
+    let (mut held, per_plant) = (0, size_of::<Point>() * species.len().min(2));
     for (turn, &index) in largest_first.iter().enumerate() {
         let habitat = &species[index];
         let steepest = math::clamp(habitat.max_slope, 0.0, 89.999);
@@ -83,11 +96,16 @@ pub fn scatter(
             species: index as u32,
             seed: seed(habitat),
         };
-        stands[index] = sower.sow(&patterns[index], cancel)?;
+        stands[index] =
+            sower.sow(&patterns[index], |count| hold((held + count * per_plant) as u64))?;
+        held += stands[index].len() * per_plant;
         if turn + 1 < species.len() {
+            held += (sites(habitat) / SITES_PER_SQUARE) as usize * size_of::<u32>();
+            hold(held as u64)?;
             larger.push(Stand::new(&stands[index], habitat.spacing, area));
         }
     }
+    drop(larger);
     Ok(if stands.len() == 1 { stands.swap_remove(0) } else { stands.concat() })
 }
 
@@ -127,7 +145,12 @@ struct Sower<'a> {
 }
 
 impl Sower<'_> {
-    fn sow(&self, sites: &[Spot], cancel: &Cancel) -> Result<Vec<Point>, Cancelled> {
+    /// `room_for` is asked before the plants grow to a count.
+    fn sow(
+        &self,
+        sites: &[Spot],
+        room_for: impl Fn(usize) -> Result<(), Problem>,
+    ) -> Result<Vec<Point>, Problem> {
         let unit = self.habitat.spacing + ROUNDING;
         let repeat = |along: f64| (along / (unit * PERIOD as f64)) as u32;
         let [columns, rows] = [0, 1].map(|axis| {
@@ -138,7 +161,7 @@ impl Sower<'_> {
             (millimetres + 0.5) as i64 as f64 / 1000.0
         };
         let bands: Vec<_> =
-            rows.flat_map(|row| sites.chunks(256).map(move |band| (row, band))).collect();
+            rows.flat_map(|row| sites.chunks(BAND).map(move |band| (row, band))).collect();
         let sow_band = |&(row, band): &(u32, &[Spot])| {
             let mut plants = Vec::new();
             for site in band {
@@ -151,11 +174,21 @@ impl Sower<'_> {
             }
             // Only sites whose y rounds alike are out of order.
             plants.sort_by_key(Point::order);
-            cancel.check().map(|()| plants)
+            plants
         };
-        let mut plants = bands.par_iter().map(sow_band).collect::<Result<Vec<_>, _>>()?.concat();
-        if !plants.is_sorted_by_key(Point::order) {
-            plants.sort_by_key(Point::order);
+        let mut plants: Vec<Point> = Vec::new();
+        let at_once = (BATCH / (BAND * columns.clone().count())).max(rayon::current_num_threads());
+        for batch in bands.chunks(at_once) {
+            for band in batch.par_iter().map(sow_band).collect::<Vec<_>>() {
+                room_for(plants.len() + band.len())?;
+                let Some(first) = band.first() else { continue };
+                let (end, in_order) =
+                    (plants.len(), plants.partition_point(|plant| plant.order() <= first.order()));
+                plants.extend(band);
+                if in_order < end {
+                    plants[in_order..].sort_by_key(Point::order);
+                }
+            }
         }
         Ok(plants)
     }
@@ -178,8 +211,9 @@ impl Sower<'_> {
         let bits =
             random::hash_2d(self.seed, (x * 1000.0) as i64 as u32, (y * 1000.0) as i64 as u32);
         let [size, turn] = [0, 1].map(|stream| random::unit(random::hash(bits, stream)));
-        // Plants at the edge of their stand are smaller.
-        let vigour = size * (0.6 + 0.4 * habitat.density.map_or(1.0, |_| math::min(density, 1.0)));
+        let vigour = size
+            * (EDGE_VIGOUR
+                + INNER_VIGOUR * habitat.density.map_or(1.0, |_| math::min(density, 1.0)));
         let scale = habitat.scale[0] + (habitat.scale[1] - habitat.scale[0]) * vigour;
         Some(Point { x, y, z, scale, rotation: turn * 360.0, species: self.species })
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::blue_noise::SITES_PER_SQUARE;
 use super::scatter::{Habitat, reach, scatter};
-use crate::data::{Mesh, Points};
+use crate::data::{Mesh, Point, Points};
 use crate::declare::prelude::*;
 use crate::objects::tree::model_of;
 
@@ -117,6 +117,7 @@ impl Scatter {
     }
 }
 
+/// Held by `plants_keep_every_rule` and `density_is_a_share_and_thin_stands_stay_even`.
 impl Kernel for Scatter {
     fn footprint(&self, grid: &Grid) -> Footprint {
         let spacings: Vec<f64> = self.species().iter().map(|species| species.spacing).collect();
@@ -131,6 +132,19 @@ impl Kernel for Scatter {
         };
         let sites: f64 = self.species().iter().map(per_sample).sum();
         Cost::new(sites * 60.0, sites * 8.0)
+    }
+
+    /// As if the ground suited every site.
+    fn object_bytes(&self, grid: &Grid) -> u64 {
+        let [east, north] = grid.extent();
+        let plants = |species: &Species| {
+            let sites = SITES_PER_SQUARE * east * north / (species.spacing * species.spacing);
+            match species.density() {
+                Ok((Term::Const(density), to_share)) => sites * (density * to_share).min(1.0),
+                _ => sites,
+            }
+        };
+        (self.species().iter().map(plants).sum::<f64>() * size_of::<Point>() as f64) as u64
     }
 
     fn validate(&self, _: &Grid) -> Result<(), Problem> {
@@ -151,7 +165,7 @@ impl Kernel for Scatter {
             cx.field(self.ground),
             &habitats,
             self.avoid.map(|mask| cx.field(mask)),
-            cx.cancel,
+            |bytes| cx.hold(bytes),
         )?;
         if points.is_empty() && cx.grid.is_whole() {
             let hint = "check `max_slope`, `heights` and `density`; `avoid` forbids wherever it is above zero";

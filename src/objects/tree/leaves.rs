@@ -8,6 +8,9 @@ use crate::numerics::{math, random};
 
 /// Leaves in the low-detail version.
 const FEW: usize = 200;
+/// How far back from a tip they grow, as a share of the crown's size. Needles last several years.
+const LEAFY: f32 = 0.07;
+const NEEDLED: f32 = 0.2;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Foliage {
@@ -33,7 +36,7 @@ struct Leaf {
 /// All the leaves, and a few of them enlarged to cover about as much.
 pub fn leaves(wood: &Wood, crown: &Crown, foliage: &Foliage, seed: u32) -> [Part; 2] {
     let reach =
-        (crown.top - crown.bottom).max(crown.width) * if foliage.needles { 0.2 } else { 0.07 };
+        (crown.top - crown.bottom).max(crown.width) * if foliage.needles { NEEDLED } else { LEAFY };
     let leafy = |&node: &usize| {
         wood.to_tip[node] <= reach && wood.skeleton.positions[node].z >= crown.bottom
     };
@@ -52,6 +55,7 @@ pub fn leaves(wood: &Wood, crown: &Crown, foliage: &Foliage, seed: u32) -> [Part
     [all, few]
 }
 
+/// The weights of directions and shades here are chosen by eye, and model nothing.
 fn sprout(wood: &Wood, crown: &Crown, foliage: &Foliage, twigs: &[usize], bits: u32) -> Leaf {
     let draw = |stream: u32| random::signed_unit(random::hash(bits, stream));
     let positions = &wood.skeleton.positions;

@@ -7,6 +7,11 @@ use crate::numerics::vector::{Vec3, vec3};
 
 /// More nodes than this make a model that no engine wants, and take seconds.
 pub const MOST_NODES: usize = 100_000;
+/// Random pulls, beside a pull of 1 along the way: a trunk stays nearly straight, and a branch kinks.
+const TRUNK_WOBBLE: f32 = 0.12;
+const BRANCH_WOBBLE: f32 = 0.4;
+/// The share of a step by which a new node must come nearer to a point, so that growth ends.
+const LEAST_GAIN: f32 = 0.05;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Growth {
@@ -49,6 +54,8 @@ impl From<Cancelled> for Stunted {
 /// heads for its nearest point, and a point that no step brings nearer is dropped, so every
 /// round makes progress. Nodes are kept inside the crown. When nothing is in reach the top of
 /// the tree climbs; growth stops when no point is left above it.
+///
+/// Each new node meets every point, so the time is their product. Branches may cross.
 pub fn colonize(
     crown: &Crown,
     growth: &Growth,
@@ -123,7 +130,8 @@ impl Colony<'_> {
             return Ok(false);
         }
         let aim = self.crown.section(from.z + step * 4.0).0;
-        let heading = (aim - from).unit() + self.wobble(self.apex) * vec3(0.12, 0.12, 0.0);
+        let heading =
+            (aim - from).unit() + self.wobble(self.apex) * vec3(TRUNK_WOBBLE, TRUNK_WOBBLE, 0.0);
         let mut next = from + heading.unit() * step;
         next.z = next.z.max(from.z + step * 0.25);
         if next.z >= self.crown.bottom {
@@ -147,10 +155,11 @@ impl Colony<'_> {
             let step = |heading: Vec3| self.crown.confine(from + heading.unit() * self.growth.step);
             let gains = |next: Vec3, i: usize| {
                 (self.points.position(i) - next).length()
-                    < offset(i).length() - self.growth.step * 0.05
+                    < offset(i).length() - self.growth.step * LEAST_GAIN
             };
             let sum = group.iter().fold(Vec3::ZERO, |sum, &(_, i)| sum + offset(i).unit());
-            let shared = step(sum.unit() + Vec3::UP * self.growth.lift + self.wobble(node) * 0.4);
+            let shared =
+                step(sum.unit() + Vec3::UP * self.growth.lift + self.wobble(node) * BRANCH_WOBBLE);
             let nearest =
                 group.iter().map(|pull| pull.1).min_by_key(|&i| offset(i).length().to_bits());
             let nearest = nearest.expect("a group has a point");

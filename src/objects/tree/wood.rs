@@ -6,8 +6,13 @@ use crate::data::{Material, Part};
 use crate::numerics::vector::Vec3;
 use crate::numerics::{math, random};
 
-/// The pipe model's exponent: a branch's radius to this power is the sum of its children's.
+/// The exponent of the pipe model (Shinozaki and others 1964): a branch's radius to this power is the
+/// sum of its children's. Measured trees lie between 2 and 3.
 const PIPE: f32 = 2.2;
+/// Pipes that a branch as long as the tree gains, so that one with no forks still tapers.
+const TAPER: f32 = 12.0;
+/// How much wider the trunk is at the ground, and the radii of height over which that fades.
+const FLARE: [f32; 2] = [0.55, 1.6];
 
 /// A skeleton with thickness.
 pub struct Wood {
@@ -37,8 +42,7 @@ impl Wood {
         for node in (1..count).rev() {
             let parent = skeleton.parents[node];
             let length = (skeleton.positions[node] - skeleton.positions[parent]).length();
-            // Length adds a little, so that a branch with no forks still tapers.
-            pipes[node] = pipes[node].max(1.0) + length / crown.top * 12.0;
+            pipes[node] = pipes[node].max(1.0) + length / crown.top * TAPER;
             pipes[parent] += pipes[node];
             to_tip[parent] = to_tip[parent].max(to_tip[node] + length);
             if heirs[parent].is_none_or(|heir| pipes[node] > pipes[heir]) {
@@ -54,7 +58,7 @@ impl Wood {
             positions[node] = if eased.z < crown.bottom { eased } else { crown.confine(eased) };
         }
         let radius = |(pipe, position): (&f32, &Vec3)| {
-            let flare = 1.0 + 0.55 * math::exp(-position.z / (trunk_radius * 1.6));
+            let flare = 1.0 + FLARE[0] * math::exp(-position.z / (trunk_radius * FLARE[1]));
             trunk_radius * math::pow(pipe / pipes[0], 1.0 / PIPE) * flare
         };
         let radii = pipes.iter().zip(&skeleton.positions).map(radius).collect();
