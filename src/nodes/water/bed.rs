@@ -15,12 +15,29 @@ pub struct Bed {
     pub mask: Field,
 }
 
-/// Cuts a parabolic channel, `depth_ratio` times as deep as it is wide, below each path.
+/// How deep rivers are: one of this width has this depth, and depth grows as the catchment to the
+/// power `deepening`. Moody and Troutman (2002) found 0.39, where width has 0.5.
+#[derive(Clone, Copy)]
+pub struct Depths {
+    pub width: f64,
+    pub depth: f64,
+    pub deepening: f64,
+}
+
+impl Depths {
+    /// Depth over width.
+    fn ratio(&self, width: f64) -> f64 {
+        self.depth / self.width
+            * libm::pow((width / self.width).max(1e-9), 2.0 * self.deepening - 1.0)
+    }
+}
+
+/// Cuts a parabolic channel below each path.
 /// A river narrower than a cell gets a channel a cell wide, and shallower in proportion.
 pub fn carve_bed(
     ground: &Field,
     rivers: &Paths,
-    depth_ratio: f64,
+    depths: Depths,
     cancel: &Cancel,
 ) -> Result<Bed, Cancelled> {
     const BAND: usize = 32;
@@ -40,6 +57,7 @@ pub fn carve_bed(
         let (first, cell) = (band * BAND, grid.cell());
         for segment in segments {
             cancel.check()?;
+            let depth_ratio = depths.ratio((segment.ends[0].width + segment.ends[1].width) / 2.0);
             for row in segment.rows[0].max(first)..=segment.rows[1].min(first + BAND - 1) {
                 for column in segment.columns[0]..=segment.columns[1] {
                     let (at, distance) = segment.nearest(grid.x(column), grid.y(row));

@@ -1,8 +1,10 @@
 //! Where water runs and where it stands.
 
 mod bed;
+mod crossings;
 mod nodes;
 mod rivers;
+mod sea;
 mod standing;
 #[cfg(test)]
 mod tests;
@@ -14,7 +16,7 @@ pub const NODES: &[super::Declare] = &[
     nodes::Breach::declaration,
     nodes::Drainage::declaration,
     nodes::Wetness::declaration,
-    nodes::Sea::declaration,
+    sea::SeaNode::declaration,
     nodes::LakesNode::declaration,
     nodes::RiversNode::declaration,
 ];

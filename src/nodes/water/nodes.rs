@@ -1,15 +1,13 @@
 //! The water nodes, as recipes see them.
 
-use rayon::prelude::*;
-
-use super::bed::carve_bed;
+use super::bed::{Depths, carve_bed};
 use super::rivers::Rivers;
-use super::standing::{Lakes, sea};
+use super::standing::{Lakes, put_water};
 use crate::data::Paths;
 use crate::declare::common::{check_routable, sea_level};
 use crate::declare::prelude::*;
-use crate::numerics::flow::drainage::{drainage, spread_drainage, wetness_index};
-use crate::numerics::flow::sinks::{breach, filled};
+use crate::numerics::flow::drainage::{Flats, drainage, spread_drainage, wetness_index};
+use crate::numerics::flow::sinks::{breach, try_filled};
 use crate::numerics::flow::{Network, Surface};
 
 /// Gives a kernel the whole map, at a cost in nanoseconds and scratch fields a sample.
@@ -42,12 +40,13 @@ node! {
     .example("fill_sinks(ground)").kernel()
 }
 
+/// Held by `filling_equals_the_plain_flood`.
 impl Kernel for FillSinks {
     whole_map!(30.0, 3.0);
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let surface = Surface { sea: sea_level(self.sea), ..Surface::of(cx.field(self.ground)) };
-        cx.give(Field::new(cx.grid, filled(surface, cx.level)))
+        cx.give(Field::new(cx.grid, try_filled(surface, cx.level, cx.cancel)?))
     }
 }
 
@@ -62,6 +61,7 @@ node! {
     .example("breach(ground, max_depth: 60m)").kernel()
 }
 
+/// Held by `breached_ground_drains_within_the_depth`.
 impl Kernel for Breach {
     whole_map!(80.0, 5.0);
 
@@ -93,6 +93,7 @@ node! {
     .example("ln(drainage(ground) / 1ha)").kernel()
 }
 
+/// Held by `the_whole_map_drains_over_the_border`.
 impl Kernel for Drainage {
     whole_map!(70.0, 6.0);
 
@@ -101,9 +102,9 @@ impl Kernel for Drainage {
         cx.give(match self.routing {
             Routing::Steepest => {
                 let network = Network::steepest(Surface::of(ground), cx.level, cx.cancel)?;
-                drainage(&network, cx.grid, rain)
+                drainage(&network, cx.grid, rain, cx.cancel)?
             }
-            Routing::Spread => spread_drainage(ground, rain, cx.level, cx.cancel)?,
+            Routing::Spread => spread_drainage(ground, rain, Flats::Streams, cx.level, cx.cancel)?,
         })
     }
 }
@@ -115,6 +116,9 @@ node! {
         ground: FieldOf<Length>,
         /// A weight for each sample's own water.
         rain: Option<FieldOf<Number>> where "0..",
+        /// Whether water crosses level ground and filled hollows as an even sheet, and not in
+        /// made-up streams.
+        sheets: Bool = "false" => edition 2: "true",
     ) {
         /// 0 on crests, about 0.2 on hillsides, and 1 along streams and on valley floors.
         amount: FieldOf<Number>,
@@ -124,45 +128,41 @@ node! {
     .example("wetness(ground)").kernel()
 }
 
+/// The usual index of a crest, and of a stream.
+const DRY_INDEX: f32 = 4.0;
+const WET_INDEX: f32 = 11.0;
+/// The share of level ground from which made-up streams show in a picture of the whole map.
+const MUCH_LEVEL_GROUND: f64 = 0.2;
+
+/// About the share of the samples that are level with the next to the east and to the south.
+fn level_share(ground: &Field) -> f64 {
+    let (heights, width) = (&ground.values, ground.width());
+    let tried = (0..heights.len() - width).step_by((heights.len() / 10_000) | 1);
+    let is_level = |&i: &usize| heights[i] == heights[i + 1] && heights[i] == heights[i + width];
+    tried.clone().filter(is_level).count() as f64 / tried.count() as f64
+}
+
+/// Held by `a_valley_floor_is_wetter_than_its_sides` and `level_ground_is_evenly_wet_and_passes_its_water_on`.
 impl Kernel for Wetness {
-    whole_map!(100.0, 6.0);
+    whole_map!(100.0, 7.0);
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (ground, rain) = (cx.field(self.ground), self.rain.map(|rain| cx.field(rain)));
-        let index = wetness_index(ground, spread_drainage(ground, rain, cx.level, cx.cancel)?);
+        let flats = if self.sheets { Flats::Sheets } else { Flats::Streams };
+        let areas = spread_drainage(ground, rain, flats, cx.level, cx.cancel)?;
+        let index = wetness_index(ground, areas, cx.cancel)?;
+        if !self.sheets && level_share(ground) > MUCH_LEVEL_GROUND {
+            let message = "much of the ground is exactly level, and `wetness` draws streams there that it does not have";
+            cx.warn(Problem::warning(message).hint("say `sheets: true`"));
+        }
         if cx.wants("amount") {
-            let amount = index.values.par_iter().map(|index| ((index - 4.0) / 7.0).clamp(0.0, 1.0));
-            cx.put("amount", Field::new(cx.grid, amount.collect()));
+            let amount = |i: usize| {
+                ((index.values[i] - DRY_INDEX) / (WET_INDEX - DRY_INDEX)).clamp(0.0, 1.0)
+            };
+            cx.put("amount", Field::new(cx.grid, cx.cancel.tabulate(index.values.len(), amount)?));
         }
         cx.put("index", index);
         Ok(())
-    }
-}
-
-node! {
-    /// Floods the ground below a level, as far as water can reach from the border.
-    Sea = sea(
-        /// Heights.
-        ground: FieldOf<Length>,
-        /// The height of the water.
-        level: Length = "0m",
-    ) {
-        /// 1 under water and 0 on land.
-        mask: FieldOf<Number>,
-        /// The water above the ground; 0m on land.
-        depth: FieldOf<Length>,
-        /// The height of the water, or of the ground where it is dry.
-        surface: FieldOf<Length>,
-    };
-    .example("sea(ground, 450m).depth").kernel()
-}
-
-impl Kernel for Sea {
-    whole_map!(15.0, 2.5);
-
-    fn run(&self, cx: &Context) -> Result<(), Problem> {
-        let ground = cx.field(self.ground);
-        put_water(cx, ground, sea(ground, self.level as f32))
     }
 }
 
@@ -191,26 +191,18 @@ node! {
     .example("lakes(ground).depth").kernel()
 }
 
+/// Held by `lakes_are_level_and_held_by_their_shores`.
 impl Kernel for LakesNode {
     whole_map!(40.0, 3.0);
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (ground, min_depth) = (cx.field(self.ground), self.min_depth as f32);
         let lakes = Lakes { min_area: self.min_area, min_depth, sea: sea_level(self.sea) };
-        put_water(cx, ground, lakes.surface(ground, cx.level))
+        let surface = lakes.surface(ground, cx.level, cx.cancel)?;
+        let mut wet = vec![false; surface.values.len()];
+        cx.cancel.update(&mut wet, |i, wet| *wet = surface.values[i] > ground.values[i])?;
+        put_water(cx, ground, surface, |i| wet[i])
     }
-}
-
-fn put_water(cx: &Context, ground: &Field, surface: Field) -> Result<(), Problem> {
-    let depths = || surface.values.par_iter().zip(&ground.values).map(|(top, bed)| top - bed);
-    if cx.wants("mask") {
-        cx.put("mask", Field::new(cx.grid, depths().map(|depth| f32::from(depth > 0.0)).collect()));
-    }
-    if cx.wants("depth") {
-        cx.put("depth", Field::new(cx.grid, depths().collect()));
-    }
-    cx.put("surface", surface);
-    Ok(())
 }
 
 node! {
@@ -225,9 +217,9 @@ node! {
         /// The area that a stream must drain to count as a river.
         catchment: Area = "extent() * extent() / 200" where "0ha..",
         /// The width of a river that drains 100km2. It grows as the square root of that area.
-        width: Length = "40m" where "1cm..10km",
-        /// The depth of such a river. It grows with the width.
-        depth: Length = "width / 10" where "0m..",
+        width: Length = "40m" => edition 2: "12m" where "1cm..10km",
+        /// The depth of such a river, in its middle.
+        depth: Length = "width / 10" => edition 2: "0.6m * pow(width / 12m, 0.78)" where "0m..",
         /// How far rivers swing on level valley floors.
         meander: Number = "1" where "0..3",
         /// Rivers end at this level.
@@ -238,6 +230,10 @@ node! {
         lake_depth: Length = "2m" where "0m..",
         /// Picks other bends.
         seed: Seed = "0",
+        /// The power of the area by which the depth grows. At 0.5 it keeps pace with the width.
+        deepening: Number = "0.5" => edition 2: "0.39" where "0..1",
+        /// Whether bends are held back wherever a river would cross another, or itself.
+        untangle: Bool = "false" => edition 2: "true",
     ) {
         /// The ground with the beds cut.
         height: FieldOf<Length>,
@@ -251,6 +247,7 @@ node! {
     .example("rivers(ground, width: 200m).mask").stream("rivers").kernel()
 }
 
+/// Held by `a_valley_has_one_river_that_widens_and_a_bed_under_it` and `wide_rivers_never_cross`.
 impl Kernel for RiversNode {
     whole_map!(110.0, 9.0);
 
@@ -263,10 +260,15 @@ impl Kernel for RiversNode {
             meander: self.meander,
             lakes: Lakes { min_area: self.lake_area, min_depth, sea: sea_level(self.sea) },
             seed: cx.seed(self.seed),
+            untangle: self.untangle,
         };
-        let paths = rivers.trace(ground, cx.level, cx.cancel)?;
+        let (paths, is_tangled) = rivers.trace(ground, cx.level, cx.cancel)?;
+        if is_tangled {
+            cx.warn(Problem::warning("some of these rivers cross").hint("say `untangle: true`"));
+        }
         if ["height", "depth", "mask"].iter().any(|result| cx.wants(result)) {
-            let bed = carve_bed(ground, &paths, self.depth / self.width, cx.cancel)?;
+            let depths = Depths { width: self.width, depth: self.depth, deepening: self.deepening };
+            let bed = carve_bed(ground, &paths, depths, cx.cancel)?;
             cx.put("height", bed.height);
             cx.put("depth", bed.depth);
             cx.put("mask", bed.mask);

@@ -2,20 +2,41 @@
 
 use fearless_simd::Level;
 
-use crate::data::Field;
-use crate::numerics::flow::{Surface, filled};
-use crate::numerics::neighbours::{around, border};
+use crate::data::{Cancel, Cancelled, Field};
+use crate::declare::Context;
+use crate::diag::Problem;
+use crate::numerics::flow::{Surface, try_filled};
+use crate::numerics::neighbours::around;
 
-/// The surface of the sea where it covers `ground`, and the ground itself elsewhere. Hollows
-/// below `level` that the sea cannot reach from the border stay dry.
-pub fn sea(ground: &Field, level: f32) -> Field {
-    let mut surface = ground.clone();
-    let mut wet: Vec<bool> = ground.values.iter().map(|&height| height < level).collect();
-    let (width, samples) = (ground.width(), wet.len());
-    for start in border(width, samples) {
-        take_connected(&mut wet, width, start).into_iter().for_each(|i| surface.values[i] = level);
+#[derive(Clone, Copy)]
+pub struct Sea {
+    pub level: f32,
+    /// Whether ground exactly at the level is under it.
+    pub at_level: bool,
+}
+
+impl Sea {
+    pub fn covers(&self, height: f32) -> bool {
+        height < self.level || (self.at_level && height == self.level)
     }
-    surface
+
+    /// Which samples it floods from `starts`. Hollows that it cannot reach stay dry.
+    pub fn reach(
+        &self,
+        ground: &Field,
+        starts: &[usize],
+        cancel: &Cancel,
+    ) -> Result<Vec<bool>, Cancelled> {
+        let mut low = vec![false; ground.values.len()];
+        cancel.update(&mut low, |i, low| *low = self.covers(ground.values[i]))?;
+        let mut wet = vec![false; low.len()];
+        for &start in starts {
+            cancel.each(take_connected(&mut low, ground.width(), start, cancel)?, |i| {
+                wet[i] = true
+            })?;
+        }
+        Ok(wet)
+    }
 }
 
 /// Which depressions hold a lake.
@@ -29,34 +50,55 @@ pub struct Lakes {
 
 impl Lakes {
     /// The surface of each lake, level with its outlet, and the ground itself elsewhere.
-    pub fn surface(&self, ground: &Field, level: Level) -> Field {
-        let mut surface = filled(Surface { sea: self.sea, ..Surface::of(ground) }, level);
-        self.drain_puddles(ground, &mut surface);
-        Field::new(ground.grid, surface)
+    pub fn surface(
+        &self,
+        ground: &Field,
+        level: Level,
+        cancel: &Cancel,
+    ) -> Result<Field, Cancelled> {
+        let mut surface =
+            try_filled(Surface { sea: self.sea, ..Surface::of(ground) }, level, cancel)?;
+        self.drain_puddles(ground, &mut surface, cancel)?;
+        Ok(Field::new(ground.grid, surface))
     }
 
     /// Takes what is too small or shallow for a lake out of `filled`.
-    pub(super) fn drain_puddles(&self, ground: &Field, filled: &mut [f32]) {
-        let mut wet: Vec<bool> = filled.iter().zip(&ground.values).map(|(a, b)| a > b).collect();
+    pub(super) fn drain_puddles(
+        &self,
+        ground: &Field,
+        filled: &mut [f32],
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        let mut wet = vec![false; filled.len()];
+        cancel.update(&mut wet, |i, wet| *wet = filled[i] > ground.values[i])?;
         let cell_area = ground.grid.cell() * ground.grid.cell();
         for start in 0..wet.len() {
+            cancel.check()?;
             if !wet[start] {
                 continue;
             }
-            let body = take_connected(&mut wet, ground.width(), start);
-            let is_deep = body.iter().any(|&i| filled[i] - ground.values[i] >= self.min_depth);
+            let (body, mut is_deep) =
+                (take_connected(&mut wet, ground.width(), start, cancel)?, false);
+            cancel.each(&body, |&i| is_deep |= filled[i] - ground.values[i] >= self.min_depth)?;
             if !is_deep || (body.len() as f64) * cell_area < self.min_area {
-                body.into_iter().for_each(|i| filled[i] = ground.values[i]);
+                cancel.each(body, |i| filled[i] = ground.values[i])?;
             }
         }
+        Ok(())
     }
 }
 
 /// Clears the 8-connected set of `wet` samples that holds `start`, and returns it.
-fn take_connected(wet: &mut [bool], width: usize, start: usize) -> Vec<usize> {
+fn take_connected(
+    wet: &mut [bool],
+    width: usize,
+    start: usize,
+    cancel: &Cancel,
+) -> Result<Vec<usize>, Cancelled> {
     let mut body = Vec::from_iter(std::mem::take(&mut wet[start]).then_some(start));
     let mut visited = 0;
     while let Some(&i) = body.get(visited) {
+        cancel.check()?;
         visited += 1;
         for (_, j) in around(i, width, wet.len()) {
             if wet[j] {
@@ -65,5 +107,24 @@ fn take_connected(wet: &mut [bool], width: usize, start: usize) -> Vec<usize> {
             }
         }
     }
-    body
+    Ok(body)
+}
+
+/// Gives the results `mask`, `depth` and `surface`.
+pub fn put_water(
+    cx: &Context,
+    ground: &Field,
+    surface: Field,
+    is_wet: impl Fn(usize) -> bool + Sync,
+) -> Result<(), Problem> {
+    let samples = ground.values.len();
+    if cx.wants("mask") {
+        cx.put("mask", Field::new(cx.grid, cx.cancel.tabulate(samples, |i| f32::from(is_wet(i)))?));
+    }
+    if cx.wants("depth") {
+        let depths = cx.cancel.tabulate(samples, |i| surface.values[i] - ground.values[i])?;
+        cx.put("depth", Field::new(cx.grid, depths));
+    }
+    cx.put("surface", surface);
+    Ok(())
 }

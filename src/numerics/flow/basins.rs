@@ -4,11 +4,15 @@
 //! The minimum spanning tree of the passes between basins holds each one's lowest way out
 //! (Cordonnier, Bovy and Braun 2019). Only passes are sorted, never samples.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
 use super::Surface;
-use crate::data::zeroed;
+use crate::data::{Cancel, Cancelled, zeroed};
+use crate::numerics::math::max;
 
 /// Two neighbouring samples of different basins, and the height of the higher.
 #[derive(Clone, Copy)]
@@ -16,6 +20,14 @@ struct Pass {
     height: f32,
     samples: [u32; 2],
     basins: [u32; 2],
+}
+
+impl Pass {
+    /// Orders as its height does, and then by its samples.
+    fn key(&self) -> (i32, [u32; 2]) {
+        let bits = self.height.to_bits() as i32;
+        (bits ^ (bits >> 31 & i32::MAX), self.samples)
+    }
 }
 
 pub struct Basins {
@@ -26,37 +38,44 @@ pub struct Basins {
 }
 
 impl Basins {
-    pub fn find(surface: Surface, receivers: &[u32]) -> Self {
-        let pits = surface.pits(receivers);
+    pub fn find(surface: Surface, receivers: &[u32], cancel: &Cancel) -> Result<Self, Cancelled> {
+        let pits = surface.pits(receivers, cancel)?;
         if pits.is_empty() {
-            return Self { labels: zeroed(receivers.len()), exits: Vec::new() };
+            return Ok(Self { labels: zeroed(receivers.len()), exits: Vec::new() });
         }
-        let labels = label(receivers, &pits, surface.width);
-        let exits = lowest_exits(passes(surface, &labels), pits.len() + 1);
-        Self { labels, exits }
+        let labels = label(receivers, &pits, surface.width, cancel)?;
+        let exits = lowest_exits(passes(surface, &labels, cancel)?, pits.len() + 1, cancel)?;
+        Ok(Self { labels, exits })
     }
 
-    /// The height to which each basin fills before it spills.
-    pub fn spill_levels(&self) -> Vec<f32> {
+    /// `heights`, with each basin raised to the level at which it spills.
+    pub fn fill(self, heights: &[f32], cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
         let mut levels = vec![f32::NEG_INFINITY; self.exits.len() + 1];
         for exit in self.exits.iter().rev() {
+            cancel.check()?;
             let beyond = levels[exit.basins[1] as usize];
             levels[exit.basins[0] as usize] =
                 if beyond > exit.height { beyond } else { exit.height };
         }
-        levels
+        let mut filled = self.labels;
+        cancel.update(&mut filled, |i, slot| {
+            *slot = max(levels[*slot as usize], heights[i]).to_bits()
+        })?;
+        Ok(bytemuck::cast_vec(filled))
     }
 
     /// Turns round the stream from each pass down to its pit, so that water leaves a depression
     /// along its valley floor and not in a straight line.
-    pub fn open(&self, receivers: &mut [u32]) {
+    pub fn open(&self, receivers: &mut [u32], cancel: &Cancel) -> Result<(), Cancelled> {
         for exit in &self.exits {
             let [mut here, mut onward] = exit.samples;
             while here != onward {
                 let below = std::mem::replace(&mut receivers[here as usize], onward);
                 (onward, here) = (here, below);
+                cancel.check()?;
             }
         }
+        Ok(())
     }
 }
 
@@ -66,17 +85,23 @@ const BAND: usize = 64;
 /// Marks a basin's number, among indices of samples further down the stream.
 const FOUND: u32 = 1 << 31;
 
-fn label(receivers: &[u32], pits: &[usize], width: usize) -> Vec<u32> {
+fn label(
+    receivers: &[u32],
+    pits: &[u32],
+    width: usize,
+    cancel: &Cancel,
+) -> Result<Vec<u32>, Cancelled> {
     let band_len = BAND * width;
     // Within a band, pointer jumping takes each sample to its basin or its first step outside.
     let mut labels = zeroed::<u32>(receivers.len());
-    labels.par_chunks_mut(band_len).enumerate().for_each(|(band, ends)| {
+    labels.par_chunks_mut(band_len).enumerate().try_for_each(|(band, ends)| {
         let first = band * band_len;
         for (k, (end, &receiver)) in ends.iter_mut().zip(&receivers[first..]).enumerate() {
             *end = if receiver == (first as u32).wrapping_add(k as u32) { FOUND } else { receiver };
         }
-        let [from, to] = [first, first + band_len].map(|i| pits.partition_point(|&pit| pit < i));
-        (from..to).for_each(|pit| ends[pits[pit] - first] = FOUND | (pit as u32 + 1));
+        let [from, to] =
+            [first, first + band_len].map(|i| pits.partition_point(|&pit| (pit as usize) < i));
+        (from..to).for_each(|pit| ends[pits[pit] as usize - first] = FOUND | (pit as u32 + 1));
 
         let jump = |ends: &mut [u32], i: usize| {
             let inside = (ends[i] as usize).wrapping_sub(first);
@@ -90,7 +115,8 @@ fn label(receivers: &[u32], pits: &[usize], width: usize) -> Vec<u32> {
                 jump(ends, i);
             }
         }
-    });
+        cancel.check()
+    })?;
     // A stream enters a band in its first or last row, so those alone need following further.
     let rows = receivers.len() / width;
     let mut entries = Vec::new();
@@ -98,6 +124,7 @@ fn label(receivers: &[u32], pits: &[usize], width: usize) -> Vec<u32> {
         // The rows just north and south of the band.
         for row in [(band * BAND).saturating_sub(1), ((band + 1) * BAND).min(rows - 1)] {
             for start in row * width..(row + 1) * width {
+                cancel.check()?;
                 let mut end = labels[start];
                 while end < FOUND {
                     end = labels[end as usize];
@@ -111,7 +138,7 @@ fn label(receivers: &[u32], pits: &[usize], width: usize) -> Vec<u32> {
         }
     }
     let bands = labels.par_chunks_mut(band_len).zip(entries.par_chunks(2 * width));
-    bands.enumerate().for_each(|(band, (ends, entries))| {
+    bands.enumerate().try_for_each(|(band, (ends, entries))| {
         let first = band * band_len;
         for end in ends {
             if *end < FOUND {
@@ -120,12 +147,14 @@ fn label(receivers: &[u32], pits: &[usize], width: usize) -> Vec<u32> {
             }
             *end -= FOUND;
         }
-    });
-    labels
+        cancel.check()
+    })?;
+    Ok(labels)
 }
 
-/// The lowest pass between each pair of touching basins, among some higher ones.
-fn passes(surface: Surface, labels: &[u32]) -> Vec<Pass> {
+/// The lowest pass between each pair of touching basins, among some higher ones: a sorted list
+/// for each band, since one sort of them all could not be stopped.
+fn passes(surface: Surface, labels: &[u32], cancel: &Cancel) -> Result<Vec<Vec<Pass>>, Cancelled> {
     const SLOTS: usize = 1 << 12;
     let Surface { heights, width, .. } = surface;
     let in_band = |band: usize| {
@@ -153,6 +182,7 @@ fn passes(surface: Surface, labels: &[u32]) -> Vec<Pass> {
         // Lists are made with no branch, since divides come at random.
         let (mut squares, mut pairs) = (vec![0; width], vec![(0, 0); 4 * width]);
         for row in band * BAND..((band + 1) * BAND).min(surface.rows() - 1) {
+            cancel.check()?;
             let [top, bottom] = [row, row + 1].map(|row| labels[row * width..][..width].windows(2));
             let mut mixed = 0;
             for (i, (top, bottom)) in (row * width..).zip(top.zip(bottom)) {
@@ -170,21 +200,39 @@ fn passes(surface: Surface, labels: &[u32]) -> Vec<Pass> {
             }
             pairs[..divides].iter().for_each(|&(a, b)| offer(a, b));
         }
-        found
+        found.sort_unstable_by_key(Pass::key);
+        Ok(found)
     };
-    (0..surface.rows().div_ceil(BAND)).into_par_iter().flat_map_iter(in_band).collect()
+    (0..surface.rows().div_ceil(BAND)).into_par_iter().map(in_band).collect()
 }
 
 /// Kruskal's tree over `count` basins, its edges turned towards basin 0.
-fn lowest_exits(mut passes: Vec<Pass>, count: usize) -> Vec<Pass> {
-    passes
-        .par_sort_unstable_by(|a, b| a.height.total_cmp(&b.height).then(a.samples.cmp(&b.samples)));
-    let mut joined = UnionFind::new(count);
-    passes.retain(|pass| joined.union(pass.basins[0], pass.basins[1]));
+fn lowest_exits(
+    bands: Vec<Vec<Pass>>,
+    count: usize,
+    cancel: &Cancel,
+) -> Result<Vec<Pass>, Cancelled> {
+    let head = |band: usize, at: usize| Some(Reverse((bands[band].get(at)?.key(), band, at)));
+    let mut heads: BinaryHeap<_> = (0..bands.len()).filter_map(|band| head(band, 0)).collect();
+    let (mut joined, mut passes) = (UnionFind::new(count), Vec::with_capacity(count));
+    while let Some(Reverse((_, band, at))) = heads.pop() {
+        cancel.check()?;
+        let pass = bands[band][at];
+        if joined.union(pass.basins[0], pass.basins[1]) {
+            passes.push(pass);
+        }
+        // Most passes lie between basins that are joined already, and need not queue.
+        let is_new =
+            |pass: &Pass| joined.find_mut(pass.basins[0]) != joined.find_mut(pass.basins[1]);
+        let skipped = bands[band][at + 1..].iter().position(is_new);
+        heads.extend(skipped.and_then(|skipped| head(band, at + 1 + skipped)));
+    }
+    drop(bands);
 
     // Peel leaves. The exclusive or of a basin's edge numbers is its edge once only one is left.
     let mut edges = vec![(0_u32, 0_usize); count];
     for (number, pass) in passes.iter().enumerate() {
+        cancel.check()?;
         for basin in pass.basins {
             let (degree, numbers) = &mut edges[basin as usize];
             (*degree, *numbers) = (*degree + 1, *numbers ^ number);
@@ -194,6 +242,7 @@ fn lowest_exits(mut passes: Vec<Pass>, count: usize) -> Vec<Pass> {
     for leaf in 1..count {
         let mut basin = leaf;
         while basin != 0 && edges[basin].0 == 1 {
+            cancel.check()?;
             let number = edges[basin].1;
             let mut exit = passes[number];
             if exit.basins[0] as usize != basin {
@@ -206,5 +255,5 @@ fn lowest_exits(mut passes: Vec<Pass>, count: usize) -> Vec<Pass> {
             edges[basin] = (edges[basin].0 - 1, edges[basin].1 ^ number);
         }
     }
-    exits
+    Ok(exits)
 }

@@ -5,9 +5,10 @@ use std::f32::consts::FRAC_1_SQRT_2;
 use fearless_simd::Level;
 use rayon::prelude::*;
 
-use crate::data::{Field, zeroed};
+use super::flats;
+use crate::data::{Cancel, Cancelled, Field, zeroed};
 use crate::numerics::neighbours::NEIGHBOURS;
-use crate::numerics::{random, vectorized};
+use crate::numerics::vectorized;
 
 /// Heights, and the places at which water leaves them: the border, and all at or below `sea`.
 #[derive(Clone, Copy)]
@@ -27,7 +28,6 @@ impl<'a> Surface<'a> {
         self.heights.len() / self.width
     }
 
-    #[cfg(test)]
     pub fn is_outlet(&self, index: usize) -> bool {
         let column = index % self.width;
         let in_end_row = index < self.width || index + self.width >= self.heights.len();
@@ -59,13 +59,14 @@ impl<'a> Surface<'a> {
 
     /// Each sample's steepest lower neighbour. Outlets and the lowest sample of each depression
     /// name themselves.
-    pub fn steepest_descent(&self, level: Level) -> Vec<u32> {
+    pub fn steepest_descent(&self, level: Level, cancel: &Cancel) -> Result<Vec<u32>, Cancelled> {
         let mut receivers = zeroed::<u32>(self.heights.len());
-        receivers.par_chunks_mut(self.width).enumerate().for_each(|(row, receivers)| {
+        receivers.par_chunks_mut(self.width).enumerate().try_for_each(|(row, receivers)| {
             vectorized!(level, self.descend_row(row, receivers));
-        });
-        self.cross_flats(&mut receivers);
-        receivers
+            cancel.check()
+        })?;
+        flats::cross(*self, &mut receivers, cancel)?;
+        Ok(receivers)
     }
 
     #[inline(always)]
@@ -92,7 +93,7 @@ impl<'a> Surface<'a> {
     }
 
     /// The samples, in rising order, that have no receiver and are no outlet.
-    pub fn pits(&self, receivers: &[u32]) -> Vec<usize> {
+    pub fn pits(&self, receivers: &[u32], cancel: &Cancel) -> Result<Vec<u32>, Cancelled> {
         const RUN: usize = 16;
         let in_row = |row: usize| {
             let first = row * self.width + 1;
@@ -104,49 +105,15 @@ impl<'a> Surface<'a> {
                 if run.iter().enumerate().fold(false, |any, (k, &to)| any | (to == own(k))) {
                     let is_pit =
                         |&i: &usize| receivers[i] == i as u32 && self.heights[i] > self.sea;
-                    pits.extend((start..start + run.len()).filter(is_pit));
+                    pits.extend((start..start + run.len()).filter(is_pit).map(|i| i as u32));
                 }
             }
-            pits
+            cancel.check().map(|()| pits)
         };
-        (1..self.rows() - 1).into_par_iter().flat_map_iter(in_row).collect()
-    }
-
-    /// Leads water over exactly level ground to where it can go down, or else to one sample.
-    fn cross_flats(&self, receivers: &mut [u32]) {
-        let stuck = self.pits(receivers);
-        let offsets = self.offsets();
-        let level_with = |i: usize| {
-            let neighbours = offsets.into_iter().map(move |offset| i.wrapping_add_signed(offset));
-            neighbours.filter(move |&j| self.heights[j] == self.heights[i])
-        };
-        let mut waiting = vec![false; receivers.len()];
-        stuck.iter().for_each(|&i| waiting[i] = true);
-
-        let mut front = Vec::new();
-        for &i in &stuck {
-            if let Some(exit) = level_with(i).find(|&j| !waiting[j]) {
-                receivers[i] = exit as u32;
-                front.push(i);
-            }
-        }
-        front.iter().for_each(|&i| waiting[i] = false);
-        let mut closed_flats = stuck.iter();
-        for turn in 0.. {
-            // Growing the front at random gives branching streams; in turn, parallel lines.
-            let i = if front.is_empty() {
-                let Some(&lowest) = closed_flats.find(|&&i| waiting[i]) else { break };
-                waiting[lowest] = false;
-                lowest
-            } else {
-                front.swap_remove(random::scramble(turn) as usize % front.len())
-            };
-            for j in level_with(i) {
-                if std::mem::take(&mut waiting[j]) {
-                    receivers[j] = i as u32;
-                    front.push(j);
-                }
-            }
-        }
+        let rows: Vec<Vec<u32>> =
+            (1..self.rows() - 1).into_par_iter().map(in_row).collect::<Result<_, _>>()?;
+        let mut pits = Vec::with_capacity(rows.iter().map(Vec::len).sum());
+        cancel.each(rows, |row| pits.extend(row))?;
+        Ok(pits)
     }
 }

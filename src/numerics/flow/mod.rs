@@ -3,10 +3,12 @@
 pub mod basins;
 mod descent;
 pub mod drainage;
+mod flats;
 mod network;
 pub mod sinks;
+mod stoppable;
 pub mod streams;
 
 pub use descent::Surface;
 pub use network::Network;
-pub use sinks::{fill_sinks, filled};
+pub use sinks::{fill_sinks, filled, try_filled};

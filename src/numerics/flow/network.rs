@@ -4,6 +4,7 @@ use fearless_simd::Level;
 
 use super::Surface;
 use super::basins::Basins;
+use super::stoppable::STRETCH;
 use crate::data::{Cancel, Cancelled, zeroed};
 
 pub struct Network {
@@ -16,7 +17,7 @@ pub struct Network {
 impl Network {
     /// Steepest descent among eight neighbours, led out of each depression over its lowest pass.
     pub fn steepest(surface: Surface, level: Level, cancel: &Cancel) -> Result<Self, Cancelled> {
-        Self::from_descent(surface, surface.steepest_descent(level), cancel)
+        Self::from_descent(surface, surface.steepest_descent(level, cancel)?, cancel)
     }
 
     /// Completes `receivers`, which never climb and have no cycles, by opening their depressions.
@@ -25,10 +26,23 @@ impl Network {
         mut receivers: Vec<u32>,
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
-        cancel.check()?;
-        Basins::find(surface, &receivers).open(&mut receivers);
+        Basins::find(surface, &receivers, cancel)?.open(&mut receivers, cancel)?;
         let order = sources_first(&receivers, cancel)?;
         Ok(Self { receivers, order })
+    }
+
+    /// [`steepest`](Self::steepest), and the surface with its depressions filled.
+    pub fn steepest_and_filled(
+        surface: Surface,
+        level: Level,
+        cancel: &Cancel,
+    ) -> Result<(Self, Vec<f32>), Cancelled> {
+        let mut receivers = surface.steepest_descent(level, cancel)?;
+        let basins = Basins::find(surface, &receivers, cancel)?;
+        basins.open(&mut receivers, cancel)?;
+        let filled = basins.fill(surface.heights, cancel)?;
+        let order = sources_first(&receivers, cancel)?;
+        Ok((Self { receivers, order }, filled))
     }
 
     /// Each sample that is no outlet, with its receiver, from the sources down.
@@ -39,22 +53,28 @@ impl Network {
     }
 
     /// Adds to each sample's amount all the amounts upstream of it.
-    pub fn accumulate<T: Copy + std::ops::AddAssign>(&self, amounts: &mut [T]) {
-        for (sample, receiver) in self.downstream() {
+    pub fn accumulate<T: Copy + std::ops::AddAssign>(
+        &self,
+        amounts: &mut [T],
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        cancel.each(self.downstream(), |(sample, receiver)| {
             let amount = amounts[sample];
             amounts[receiver] += amount;
-        }
+        })
     }
 }
 
 /// Kahn's topological sort, with no branch to mispredict.
 fn sources_first(receivers: &[u32], cancel: &Cancel) -> Result<Vec<u32>, Cancelled> {
-    cancel.check()?;
     let mut donors = zeroed::<u8>(receivers.len());
-    for (i, &receiver) in receivers.iter().enumerate() {
+    cancel.each(receivers.iter().enumerate(), |(i, &receiver)| {
         donors[receiver as usize] += u8::from(receiver as usize != i);
-    }
-    let sources: Vec<bool> = donors.iter().map(|&count| count == 0).collect();
+    })?;
+    let mut sources = Vec::with_capacity(donors.len());
+    cancel.each(donors.chunks(STRETCH), |counts| {
+        sources.extend(counts.iter().map(|&count| count == 0))
+    })?;
     let mut order = zeroed::<u32>(receivers.len() + 1);
     let (mut done, mut queued) = (0, 0);
     // Taking the sources a block at a time keeps later walks along the order within the cache.

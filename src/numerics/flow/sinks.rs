@@ -1,7 +1,6 @@
 //! Two ways to make all ground drain: raise the hollows, or cut through their rims.
 
 use fearless_simd::Level;
-use rayon::prelude::*;
 
 use super::basins::Basins;
 use super::{Network, Surface};
@@ -14,14 +13,15 @@ pub fn fill_sinks(ground: &Field, level: Level) -> Field {
     Field::new(ground.grid, filled(Surface::of(ground), level))
 }
 
+/// [`try_filled`], for a grid so small that it need not be stopped.
 pub fn filled(surface: Surface, level: Level) -> Vec<f32> {
-    let basins = Basins::find(surface, &surface.steepest_descent(level));
-    let spill_levels = basins.spill_levels();
-    let mut heights = basins.labels;
-    heights.par_iter_mut().zip(surface.heights).for_each(|(slot, &height)| {
-        *slot = max(spill_levels[*slot as usize], height).to_bits();
-    });
-    bytemuck::cast_vec(heights)
+    try_filled(surface, level, &Cancel::default()).expect("nothing else holds this flag")
+}
+
+/// The heights of [`fill_sinks`].
+pub fn try_filled(surface: Surface, level: Level, cancel: &Cancel) -> Result<Vec<f32>, Cancelled> {
+    Basins::find(surface, &surface.steepest_descent(level, cancel)?, cancel)?
+        .fill(surface.heights, cancel)
 }
 
 /// Cuts a channel one sample wide from the bottom of each depression through its lowest pass.
@@ -32,13 +32,10 @@ pub fn breach(
     level: Level,
     cancel: &Cancel,
 ) -> Result<Field, Cancelled> {
-    let network = Network::steepest(Surface::of(ground), level, cancel)?;
-    let mut cut = fill_sinks(ground, level);
-    cut.values.par_iter_mut().zip(&ground.values).for_each(|(spill, &height)| {
-        *spill = max(*spill - max_depth, height);
-    });
-    for (sample, receiver) in network.downstream() {
-        cut.values[receiver] = min(cut.values[sample], cut.values[receiver]);
-    }
-    Ok(cut)
+    let (network, mut cut) = Network::steepest_and_filled(Surface::of(ground), level, cancel)?;
+    cancel.update(&mut cut, |i, spill| *spill = max(*spill - max_depth, ground.values[i]))?;
+    cancel.each(network.downstream(), |(sample, receiver)| {
+        cut[receiver] = min(cut[sample], cut[receiver])
+    })?;
+    Ok(Field::new(ground.grid, cut))
 }

@@ -35,14 +35,13 @@ impl Streams {
         let (width, samples) = (surface.width, surface.heights.len());
         let (mut receivers, mut runs) = (zeroed::<u32>(samples), zeroed::<f32>(samples));
         let rows = receivers.par_chunks_mut(width).zip(runs.par_chunks_mut(width));
-        rows.enumerate().for_each(|(row, (receivers, runs))| {
+        rows.enumerate().try_for_each(|(row, (receivers, runs))| {
             vectorized!(level, descend_row(surface, row, seed, receivers, runs));
-        });
+            cancel.check()
+        })?;
         let network = Network::from_descent(surface, receivers, cancel)?;
-        let mut areas = zeroed(samples);
-        areas.fill(1.0);
-        network.accumulate(&mut areas);
-        cancel.check()?;
+        let mut areas = cancel.tabulate(samples, |_| 1.0)?;
+        network.accumulate(&mut areas, cancel)?;
         Ok(Self { network, runs, areas })
     }
 }
