@@ -49,6 +49,7 @@ impl Boulders {
     }
 }
 
+/// Held by `each_step_works_alone`.
 impl Kernel for Boulders {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)

@@ -3,6 +3,7 @@
 use crate::data::Paths;
 use crate::declare::prelude::*;
 use crate::numerics::rasterize::nearest_sample;
+use crate::objects::bedding::Bedding;
 use crate::objects::shapes::map_bounds;
 
 node! {
@@ -38,10 +39,16 @@ node! {
         cost: Varying<Number> = "0",
         /// Picks other bends, side canyons and beds.
         seed: Seed = "0",
+        /// From `bedding`. Its hard beds become the cliffs, in place of the ground's own terraces.
+        rock: Option<Of<Bedding>>,
+        /// How much benches and plains roll, and beds differ in angle. At 0 all are level and alike.
+        variety: Number = "0" => edition 2: "1" where "0..2",
+        /// Whether `routes` also cross the river and the side canyons to every plain beyond them.
+        fords: Bool = "false" => edition 2: "true",
     ) {
         /// The canyon.
         height: FieldOf<Length>,
-        /// A mask of the level plains.
+        /// A mask of the plains.
         plains: FieldOf<Number>,
         /// The ways between the plains.
         routes: Of<Paths>,
@@ -51,7 +58,7 @@ node! {
         cliffs: FieldOf<Number>,
         /// A mask of the slopes under them.
         talus: FieldOf<Number>,
-        /// Level bands of rock, from 0 to 1, for `colorize`.
+        /// Bands of rock, from 0 to 1, for `colorize`.
         bands: FieldOf<Number>,
         /// The beds of the side canyons.
         streams: Of<Paths>,

@@ -23,6 +23,7 @@ node! {
     .example("ground |> carve(paths([[0km, 1km], [4km, 3km]], width: 100m) |> drape(lowest(ground)))").kernel()
 }
 
+/// Held by `each_step_works_alone`.
 impl Kernel for Carve {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)

@@ -31,6 +31,7 @@ node! {
     .example("components(ground < mean(ground))").kernel()
 }
 
+/// Held by `labels_equal_a_flood_fill`.
 impl Kernel for ComponentsOf {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

@@ -26,6 +26,7 @@ node! {
     .example("ground |> mean_shift(60m)").kernel()
 }
 
+/// Held by `plateaus_are_found_at_their_heights`.
 impl Kernel for MeanShift {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

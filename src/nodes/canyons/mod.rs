@@ -4,6 +4,7 @@ mod boulders;
 mod canyon;
 mod carve;
 mod components;
+mod fords;
 mod formations;
 mod mean_shift;
 mod network;
@@ -18,6 +19,7 @@ pub const NODES: &[super::Declare] = &[
     mean_shift::MeanShift::declaration,
     components::ComponentsOf::declaration,
     route::Route::declaration,
+    fords::Fords::declaration,
     carve::Carve::declaration,
     side_canyons::SideCanyons::declaration,
     walls::Cliffs::declaration,

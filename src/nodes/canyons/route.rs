@@ -54,6 +54,7 @@ impl Route {
     }
 }
 
+/// Held by `routes_cost_as_much_as_petgraphs_tree_of_shortest_paths`.
 impl Kernel for Route {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

@@ -44,6 +44,18 @@ node! {
     .example("ground |> side_canyons(to: ground < percentile(ground, 10%))").stream("side_canyons").kernel()
 }
 
+/// A stream's grade times the root of its area, in reliefs. One that drains a square as wide as
+/// the relief then falls 1 in 8.
+const STEEPNESS: f32 = 0.125;
+/// Gullies have this share of the walls' grade, which leaves ribs between them.
+const GULLY_GRADE: f32 = 0.75;
+/// How far large streams lie below a plateau, in reliefs: enough to show, too little to break it up.
+const NOTCH: f32 = 0.09;
+/// At full jointing, a step across the joints counts as nearly twice as long.
+const FULL_JOINTING: f32 = 1.6;
+/// The sides of vales have this share of the walls' grade, so that they read as plateau.
+const VALE_GRADE: f64 = 0.36;
+
 impl SideCanyons {
     fn node_grid(&self, grid: &Grid) -> Grid {
         let cells = (grid.resolution() - 1) as f64;
@@ -52,6 +64,7 @@ impl SideCanyons {
     }
 }
 
+/// Held by `each_step_works_alone`.
 impl Kernel for SideCanyons {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -69,12 +82,11 @@ impl Kernel for SideCanyons {
         let base = self.base.map_or(low, |base| base as f32);
         let (relief, strength) = ((high - base).max(0.0), self.strength as f32);
         let growth = Growth {
-            steepness: 0.125 * relief / strength,
-            // Gullies are gentler than the walls, which leaves ribs between them.
-            steepest: 0.75 * wall as f32,
-            notch: 0.09 * relief * strength.sqrt(),
+            steepness: STEEPNESS * relief / strength,
+            steepest: GULLY_GRADE * wall as f32,
+            notch: NOTCH * relief * strength.sqrt(),
             base,
-            jointing: 1.6 * self.jointing as f32,
+            jointing: FULL_JOINTING * self.jointing as f32,
             strike: self.strike as f32,
             seed: cx.seed(self.seed),
         };
@@ -87,9 +99,8 @@ impl Kernel for SideCanyons {
         let streams = network.streams();
         if cx.wants("height") {
             // Wide, shallow vales lie around the streams that have not cut down yet.
-            let vales = Segment::of_paths(&network.notches(), 0.36 * wall, |vertex| Section {
-                radius: 0.0,
-                lift: vertex.z,
+            let vales = Segment::of_paths(&network.notches(), VALE_GRADE * wall, |vertex| {
+                Section { radius: 0.0, lift: vertex.z }
             });
             let mut worn = least_value(cx.grid, &vales, 0.0, cx.level, cx.cancel)?;
             worn.values

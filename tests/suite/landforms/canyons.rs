@@ -149,3 +149,59 @@ fn each_step_works_alone() {
         assert islands.count == 2 and abs(highest(islands.area * (x() > 2km)) - 3.14km2) < 0.1km2";
     Project::with(&(land(1) + checks)).run("build a.terrain").ok();
 }
+
+/// The pieces of a square mask, in which samples touch along a side or at a corner.
+fn pieces(mask: &[bool]) -> usize {
+    let (mut left, side, mut count) = (mask.to_vec(), mask.len().isqrt(), 0);
+    for start in 0..mask.len() {
+        count += usize::from(left[start]);
+        let mut stack = vec![start];
+        while let Some(sample) = stack.pop() {
+            if std::mem::take(&mut left[sample]) {
+                let near = |at: usize| at.saturating_sub(1)..(at + 2).min(side);
+                stack
+                    .extend(near(sample / side).flat_map(|row| {
+                        near(sample % side).map(move |column| row * side + column)
+                    }));
+            }
+        }
+    }
+    count
+}
+
+#[test]
+fn the_floor_is_one_piece_on_fifty_seeds() {
+    let mut parted = 0;
+    for seed in 0..50 {
+        let side = [65, 97, 129][seed % 3];
+        let recipe = format!(
+            "edition 2
+            terrain {{ extent: 8km, resolution: {side}, seed: {seed} }}
+            let gorge = canyon(noise(simplex, 2300m, octaves: 7) * 700m, fords: {})
+            let floor = max(gorge.plains, gorge.routes)",
+            seed >= 5
+        );
+        let results = |recipe: &str| fields(recipe, ["gorge.height", "gorge.plains", "floor"]);
+        let count =
+            |floor: &[f32]| pieces(&floor.iter().map(|&share| share >= 0.5).collect::<Vec<_>>());
+        if seed < 5 {
+            parted += usize::from(count(&results(&recipe)[2]) > 1);
+        }
+        let [height, plains, floor] = results(&recipe.replace("false", "true"));
+        assert_eq!(count(&floor), 1, "seed {seed}");
+        assert!(plains_are_joined(&height, &plains, 8000.0 / (side - 1) as f32), "seed {seed}");
+    }
+    assert!(parted > 0, "none of these floors needs a ford");
+}
+
+#[test]
+fn cliffs_stand_on_the_hard_beds_of_dipping_rock() {
+    let checks = "terrain { extent: 1km, resolution: 257 }
+        let rock = bedding(thickness: 40m, dip: 8deg)
+        let wall = cliffs(y() * 0.6, 30m, rock: rock)
+        let hardness = rock_hardness(wall, rock)
+        fn mean_on(value: Field<Number>, mask: Field<Number>) { mean(value * mask) / share(mask) }
+        assert mean_on(hardness, wall.cliffs) > mean_on(hardness, 1 - wall.cliffs) * 1.3
+        assert mean_on(slope(wall) / 1deg, wall.cliffs) > 45";
+    Project::with(checks).run("build a.terrain").ok();
+}
