@@ -39,6 +39,7 @@ impl DiamondSquare {
     }
 }
 
+/// Held by `tiles_give_the_textbooks_heights`.
 impl Kernel for DiamondSquare {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)

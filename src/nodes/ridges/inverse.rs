@@ -26,6 +26,7 @@ node! {
     .example("diamond_square(300m, pins: ridges(2, 900m, 1km) |> mdi(400m))").kernel()
 }
 
+/// Held by `mdi_gives_a_lone_pin_the_same_bell_wherever_it_falls`.
 impl Kernel for Mdi {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

@@ -36,6 +36,7 @@ node! {
     .example("ridges(3, height: 900m, length: 1km).paths").stream("ridges").kernel()
 }
 
+/// Held by `ridges_stay_on_the_map_and_apart`.
 impl Kernel for Ridges {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -144,6 +145,19 @@ struct Range<'a> {
     crests: BTreeMap<[i32; 2], Vec<Vertex>>,
 }
 
+/// A random walk: the share of it that outlasts a step, a step's largest push, and its limit.
+struct Walk {
+    lasting: f64,
+    push: f64,
+    most: f64,
+}
+
+/// A crest's zigzags and its long bends, in radians. The limits add up to under a right angle.
+const VEER: Walk = Walk { lasting: 0.75, push: 0.9, most: 0.75 };
+const DRIFT: Walk = Walk { lasting: 1.0, push: 0.25, most: 0.8 };
+/// Its dips: some sixteen steps long, and never so deep that they part the range.
+const SADDLE: Walk = Walk { lasting: 0.94, push: 0.8, most: 0.4 };
+
 impl Range<'_> {
     fn find_summit(&self, draws: &mut Draws) -> Option<Vertex> {
         let mut draw = || {
@@ -159,12 +173,13 @@ impl Range<'_> {
         let (mut veer, mut drift, mut saddle) = (0.0, 0.0, 0.0);
         loop {
             // Pushes fade, and the particle keeps its general course, so it never loops.
-            veer = veer * 0.75 + draws.signed() * 0.9 * self.settings.wander;
-            drift = (drift + draws.signed() * 0.25 * self.settings.wander).clamp(-0.8, 0.8);
-            saddle = saddle * 0.94 + draws.signed() * 0.8 * self.step;
-            let heading = particle.heading + drift + veer.clamp(-0.75, 0.75);
+            veer = veer * VEER.lasting + draws.signed() * VEER.push * self.settings.wander;
+            drift = (drift * DRIFT.lasting + draws.signed() * DRIFT.push * self.settings.wander)
+                .clamp(-DRIFT.most, DRIFT.most);
+            saddle = saddle * SADDLE.lasting + draws.signed() * SADDLE.push * self.step;
+            let heading = particle.heading + drift + veer.clamp(-VEER.most, VEER.most);
             let walked = line.len() as f64 * self.step / particle.length;
-            let dip = (saddle.abs() * self.settings.wander / self.settings.height).min(0.4);
+            let dip = (saddle.abs() * self.settings.wander / self.settings.height).min(SADDLE.most);
             here.x += self.step * libm::cos(heading);
             here.y += self.step * libm::sin(heading);
             here.z = particle.start.z * libm::exp(-0.5 * walked * walked) * (1.0 - dip);

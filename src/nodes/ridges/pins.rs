@@ -30,6 +30,7 @@ node! {
     .example("pins(ground, where: ground > percentile(ground, 90%))").kernel()
 }
 
+/// Held by `every_pin_is_kept_exactly` and `newer_pins_overrule_older_ones`.
 impl Kernel for PinsFrom {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Landscape;
-use super::render::{Framing, RenderSettings, Stance, View, Weather, render};
+use super::render::{Framing, RenderSettings, Stance, View, Weather, plant_bytes, render};
 use crate::data::{Mesh, Paths, Picture, Point, Points};
 use crate::declare::prelude::*;
 
@@ -109,6 +109,10 @@ impl Kernel for Render {
         Cost::new(40.0 + per_pixel * pixels, bytes as f64 / (4 * grid.samples()) as f64)
     }
 
+    fn object_bytes(&self, _: &Grid) -> u64 {
+        3 * (self.size[0] * self.size[1]) as u64
+    }
+
     fn validate(&self, grid: &Grid) -> Result<(), Problem> {
         let [east, north] = grid.extent();
         for (name, place) in [("target", self.target), ("stand", self.stand)] {
@@ -138,6 +142,11 @@ impl Kernel for Render {
             roads: self.roads.map(|paths| cx.object(paths)),
             plants: self.plants.map(|points| cx.object(points)),
         };
+        if let Some(plants) = landscape.plants {
+            let own =
+                RenderSettings::bytes(self.size, cx.grid.samples(), Some(self.stand.is_some()));
+            cx.hold((own + plant_bytes(plants)) as u64)?;
+        }
         cx.give(render(&landscape, &self.settings(), cx.level, cx.cancel)?)
     }
 }
@@ -163,6 +172,10 @@ impl Kernel for Portrait {
         let pixels = (self.size[0] * self.size[1]) as f64 / grid.samples() as f64;
         let bytes = RenderSettings::bytes(self.size, LAWN * LAWN, Some(false));
         Cost::new(400.0 * pixels, bytes as f64 / (4 * grid.samples()) as f64)
+    }
+
+    fn object_bytes(&self, _: &Grid) -> u64 {
+        3 * (self.size[0] * self.size[1]) as u64
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {

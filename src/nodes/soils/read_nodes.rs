@@ -95,6 +95,7 @@ fn named(soils: &Soils, name: &str) -> Result<Vec<usize>, Problem> {
 /// Gives each node a kernel that reads its fields off the columns of its `soils`.
 macro_rules! surveys {
     ($($Node:ident $(by $name:ident)?: |$node:pat_param, $soils:ident| $fields:expr;)*) => {$(
+        /// Held by `the_highest_layer_shows_and_the_rest_lie_in_order`.
         impl Kernel for $Node {
             fn footprint(&self, _: &Grid) -> Footprint {
                 Footprint::Local(0)

@@ -92,6 +92,7 @@ fn cost(soils: &[Soil]) -> Cost {
     Cost::new(4.0 * soils.len() as f64, 2.0 * soils.len() as f64 + 4.0)
 }
 
+/// Held by `the_highest_layer_shows_and_the_rest_lie_in_order`.
 impl Kernel for Layers {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)
@@ -99,6 +100,10 @@ impl Kernel for Layers {
 
     fn cost(&self, _: &Grid) -> Cost {
         cost(&self.soils)
+    }
+
+    fn object_bytes(&self, grid: &Grid) -> u64 {
+        Soils::bytes_for(self.soils.len(), grid)
     }
 
     fn validate(&self, _: &Grid) -> Result<(), Problem> {
@@ -111,6 +116,7 @@ impl Kernel for Layers {
     }
 }
 
+/// Held by `repeated_beds_go_on_above_and_below`.
 impl Kernel for Strata {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)
@@ -118,6 +124,10 @@ impl Kernel for Strata {
 
     fn cost(&self, _: &Grid) -> Cost {
         cost(&self.beds)
+    }
+
+    fn object_bytes(&self, grid: &Grid) -> u64 {
+        Soils::bytes_for(self.beds.len(), grid)
     }
 
     fn validate(&self, _: &Grid) -> Result<(), Problem> {

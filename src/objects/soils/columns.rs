@@ -94,6 +94,11 @@ impl Object for Soils {
 }
 
 impl Soils {
+    /// The size of a stack of so many soils: a surface and a moisture for each, and four planes more.
+    pub fn bytes_for(soils: usize, grid: &Grid) -> u64 {
+        (4 * (2 * soils + 4) * grid.samples()) as u64
+    }
+
     pub fn grid(&self) -> Grid {
         self.height.grid
     }

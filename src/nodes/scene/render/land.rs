@@ -216,19 +216,18 @@ impl<'a> Land<'a> {
         }
     }
 
-    /// Rises to 1 along a wavy line inside the border of a map that lies in the open sea.
+    /// For a map in the open sea, two shares that fall from 1 to 0 along wavy lines: one towards
+    /// an oval inside the map, and one just inside its border.
     #[inline(always)]
-    pub fn offshore(&self, x: f32, y: f32) -> f32 {
+    pub fn inshore(&self, x: f32, y: f32) -> [f32; 2] {
         if self.open_sea.is_none() || self.view == View::Block {
-            return 0.0;
+            return [1.0; 2];
         }
-        let shorter = math::min(self.extent[0], self.extent[1]);
-        let waves = 1.0 + grain(x / shorter * 0.6, y / shorter * 0.6).value * 0.7;
-        let inside = |along: f32, axis: usize| {
-            let inward = math::min(along, self.extent[axis] - along) / shorter;
-            smoothstep(inward * waves, 0.0, 0.17)
-        };
-        1.0 - inside(x, 0) * inside(y, 1)
+        let [east, north] = [x / self.extent[0] - 0.5, y / self.extent[1] - 0.5];
+        let waves = grain(east * 0.6, north * 0.6).value;
+        let inside = |along: f32| smoothstep((0.5 - along.abs()) * (1.0 + waves * 0.7), 0.0, 0.09);
+        let oval = smoothstep((east * east + north * north).sqrt() + waves * 0.09, 0.55, 0.27);
+        [oval, inside(east) * inside(north)]
     }
 
     /// The height of what is seen from above.

@@ -32,6 +32,7 @@ use self::litter::Litter;
 use self::nearby::Nearby;
 use self::plant_shadows::PlantShadows;
 use self::plants::Forest;
+pub use self::plants::plant_bytes;
 use self::ribbons::Ribbons;
 use self::shade::Shader;
 use self::sky::Sky;
@@ -53,11 +54,11 @@ pub struct RenderSettings {
 }
 
 impl RenderSettings {
-    /// The most that a picture holds at once, beside its inputs and a few words for each plant.
+    /// The most that a picture holds at once, beside its inputs and [`plant_bytes`].
     /// `plants` says, if there are any, whether the camera stands among them.
     pub fn bytes(size: [usize; 2], samples: usize, plants: Option<bool>) -> usize {
-        /// The noise texture, the buckets of rivers and roads, and the dots of a few models.
-        const TABLES: usize = 10 << 20;
+        /// The noise texture, and the buckets of rivers and roads.
+        const TABLES: usize = 5 << 20;
         let (frame, pixels) = (size.map(|side| side * SAMPLES), size[0] * size[1]);
         let shadows = plants.map_or(0, |close| PlantShadows::side(frame, close).pow(2) * 4);
         // A texel and the water's height; a hit; the picture in columns and in rows.

@@ -7,7 +7,7 @@ use super::frame::Frame;
 use super::grain::grain;
 use super::land::Land;
 use super::plant_shadows::PlantShadows;
-use super::raster::{Dot, Model, Pose, Target};
+use super::raster::{DOTS, Dot, Model, Pose, Target};
 use crate::data::{Cancel, Cancelled, Point, Points};
 use crate::numerics::vector::{Vec3, smoothstep, vec3};
 use crate::numerics::{math, random};
@@ -33,6 +33,13 @@ pub struct Seen<'a> {
     pub depth: f32,
     /// Random bits of its own.
     bits: u32,
+}
+
+/// What drawing these plants holds, at most.
+pub fn plant_bytes(plants: &Points) -> usize {
+    // A list that threads collect, and then sort, is there twice.
+    plants.points.len() * 2 * size_of::<Seen>()
+        + plants.models.len().max(1) * DOTS * size_of::<Dot>()
 }
 
 impl<'a> Forest<'a> {

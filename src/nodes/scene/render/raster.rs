@@ -5,7 +5,7 @@ use crate::numerics::vector::{Vec3, vec3};
 use crate::numerics::{math, random};
 
 /// Dots kept for each model. One that would need more is drawn as triangles.
-const DOTS: usize = 24_000;
+pub const DOTS: usize = 24_000;
 
 /// A depth buffer and the way into it.
 pub trait Target {

@@ -230,14 +230,22 @@ fn grass_grows_on_green_ground_alone_and_the_same_on_any_threads() {
 fn a_shallow_sea_shows_no_border_once_it_is_hidden() {
     let grid = Grid::new(33, 33, 30.0);
     let (ground, depth) = (Field::filled(grid, -4.0), Field::filled(grid, 4.0));
-    let landscape = Landscape { water: Some(&depth), ..Landscape::bare(&ground) };
+    let sand = Field::filled(grid, 0.8);
+    let landscape =
+        Landscape { water: Some(&depth), color: Some([&sand; 3]), ..Landscape::bare(&ground) };
     let sharpest = |hide_border: bool| {
-        let framing = Framing { from: 180.0, tilt: Some(90.0), zoom: 0.4, ..Framing::default() };
+        let framing = Framing {
+            from: 180.0,
+            tilt: Some(90.0),
+            zoom: 0.4,
+            view: View::Vista,
+            ..Framing::default()
+        };
         let picture = draw(
             &landscape,
-            &RenderSettings { size: [160, 160], framing, hide_border, ..from_above() },
+            &RenderSettings { size: [240, 240], framing, hide_border, ..from_above() },
         );
-        let steps = picture.pixels[100 * 160..][..160].windows(2);
+        let steps = picture.pixels[150 * 240..][..240].windows(2);
         steps.map(|pair| pair[0][1].abs_diff(pair[1][1])).max().unwrap()
     };
     assert!(sharpest(true) * 2 < sharpest(false), "{} {}", sharpest(true), sharpest(false));

@@ -40,7 +40,9 @@ impl Shader<'_> {
         let murk = depth / math::max(self.land.span / 5000.0, 1.0);
         let (mut kept, mut sun, mut sky) = (fading(ABSORPTION * (murk + 0.6)), sun, bed.sky);
         if self.hide_border {
-            let inshore = 1.0 - self.land.offshore(position.x, position.y);
+            let [oval, inshore] = self.land.inshore(position.x, position.y);
+            // The shelf steepens outwards, which leaves shallows along every coast.
+            kept = fading(ABSORPTION * (murk / (0.1 + 0.9 * oval) + 0.6));
             // Deep water does not show how much of the sky its bed sees.
             (kept, sun) = (kept * inshore, 1.0 - (1.0 - sun) * inshore);
             sky = 1.0 - (1.0 - sky) * kept.z;
