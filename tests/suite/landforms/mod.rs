@@ -1,8 +1,10 @@
-//! Ridges, canyons, paths and points.
+//! Ridges, canyons, water, paths, points and the standard library's land.
 
 mod canyons;
 mod paths;
 mod ridges;
+mod standard;
+mod water;
 
 /// The samples beside one in a square map, without the diagonal ones.
 fn neighbours(sample: usize, side: usize) -> impl Iterator<Item = usize> {
