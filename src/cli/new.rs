@@ -7,7 +7,8 @@ use clap::builder::PossibleValuesParser;
 
 use super::terminal;
 use crate::Failure;
-use crate::diag::Problem;
+use crate::data::output_path;
+use crate::diag::{Diagnostic, Problem};
 
 /// The names and texts of the recipes in `graphs/`.
 static TEMPLATES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/templates.rs"));
@@ -62,6 +63,11 @@ impl New {
             };
             Failure::about(&path, problem)
         })?;
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if let Some(doubt) = output_path::doubt(&name) {
+            let warning = Problem::warning(format!("not every system can hold this name: {doubt}"));
+            terminal::show_diagnostics(&[Diagnostic::about(&name, warning)]);
+        }
         terminal::print(path.display());
         terminal::status(
             "Created",

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::data::Field;
+use crate::data::{Cancel, Cancelled, Field};
 use crate::numerics::math;
 
 /// With more, a Terrain3D control word could be a NaN, which image loaders do not keep.
@@ -23,16 +23,29 @@ fn shares(layers: &[&Field], sample: usize) -> [f32; MOST_LAYERS] {
     shares
 }
 
-fn from_shares(layers: &[&Field], value: impl Fn(&[f32]) -> f32 + Sync) -> Field {
-    let grid = layers[0].grid;
-    let sample = |sample: usize| value(&shares(layers, sample)[..layers.len()]);
-    Field::new(grid, (0..grid.samples()).into_par_iter().map(sample).collect())
+fn from_shares(
+    layers: &[&Field],
+    cancel: &Cancel,
+    value: impl Fn(&[f32]) -> f32 + Sync,
+) -> Result<Field, Cancelled> {
+    let (mut field, width) = (Field::zeros(layers[0].grid), layers[0].width());
+    field.values.par_chunks_mut(width).enumerate().try_for_each(|(row, values)| {
+        for (result, sample) in values.iter_mut().zip(row * width..) {
+            *result = value(&shares(layers, sample)[..layers.len()]);
+        }
+        cancel.check()
+    })?;
+    Ok(field)
 }
 
 /// One channel of a splat map, in steps of 1/255. Rounding the running sum, not each share, makes
 /// the bytes of all channels add up to exactly 255. Channels past the last layer are zero.
-pub fn splat_channel(layers: &[&Field], channel: usize) -> Field {
-    from_shares(layers, |shares| {
+pub fn splat_channel(
+    layers: &[&Field],
+    channel: usize,
+    cancel: &Cancel,
+) -> Result<Field, Cancelled> {
+    from_shares(layers, cancel, |shares| {
         let steps =
             |count: usize| math::round_small(shares.iter().take(count).sum::<f32>() * 255.0).0;
         (steps(channel + 1) - steps(channel)) / 255.0
@@ -40,8 +53,8 @@ pub fn splat_channel(layers: &[&Field], channel: usize) -> Field {
 }
 
 /// Terrain3D's control map: the two strongest layers and their blend, as the bits of a float.
-pub fn control_map(layers: &[&Field]) -> Field {
-    from_shares(layers, |shares| {
+pub fn control_map(layers: &[&Field], cancel: &Cancel) -> Result<Field, Cancelled> {
+    from_shares(layers, cancel, |shares| {
         let strongest = |except: Option<usize>| {
             let others = (0..shares.len()).filter(|&layer| Some(layer) != except);
             others.reduce(|best, layer| if shares[layer] > shares[best] { layer } else { best })

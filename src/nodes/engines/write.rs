@@ -153,8 +153,8 @@ impl WriteEngine {
         let layers: Vec<&Field> = self.layers.iter().take(MOST_LAYERS).map(mask).collect();
         if self.engine == Engine::Unity {
             for map in 0..layers.len().div_ceil(4) {
-                let channels =
-                    [0, 1, 2, 3].map(|channel| splat_channel(&layers, map * 4 + channel));
+                let channel = |channel| splat_channel(&layers, map * 4 + channel, cx.cancel);
+                let channels = [channel(0)?, channel(1)?, channel(2)?, channel(3)?];
                 self.raster(&self.path(&format!("splat{map}"), "png"), Format::Png8)
                     .write(cx, &channels.each_ref())?;
             }
@@ -180,7 +180,7 @@ impl WriteEngine {
         }
         if self.engine == Engine::Godot && !layers.is_empty() {
             self.raster(&self.path("control", "exr"), Format::Exr)
-                .write(cx, &[&control_map(&layers); 3])?;
+                .write(cx, &[&control_map(&layers, cx.cancel)?; 3])?;
         }
         Ok(())
     }

@@ -24,7 +24,7 @@ pub fn hash(file: &InputFile, version: Version) -> io::Result<Hash> {
         Version::One => {
             for path in with_first_sidecars(&file.path) {
                 match has_text_extension(&path) {
-                    true => hasher.update(decode(fs::read(path)?).as_bytes()),
+                    true => hasher.update(text::decode(fs::read(path)?).as_bytes()),
                     false => hasher.update_reader(File::open(path)?)?,
                 };
             }
@@ -62,18 +62,6 @@ fn with_first_sidecars(path: &Path) -> impl Iterator<Item = PathBuf> {
     [path.to_owned()].into_iter().chain(extensions.iter().filter_map(found))
 }
 
-/// What is not Unicode counts as Windows-1252, so that no better guess of a reader breaks a lock.
-fn decode(bytes: Vec<u8>) -> String {
-    let is_wide = encoding_rs::Encoding::for_bom(&bytes)
-        .map_or_else(|| bytes.contains(&0), |(encoding, _)| encoding != encoding_rs::UTF_8);
-    if is_wide || str::from_utf8(&bytes).is_ok() {
-        return text::decode(bytes);
-    }
-    let unmarked = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
-    let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(unmarked).0;
-    text::decode(text.into_owned().into_bytes())
-}
-
 fn contents(path: &Path) -> io::Result<Hash> {
     let mut file = BufReader::with_capacity(HEAD_BYTES, File::open(path)?);
     let mut hasher = Hasher::new();
@@ -82,10 +70,10 @@ fn contents(path: &Path) -> io::Result<Hash> {
             let mut block = Vec::new();
             file.by_ref().take(BLOCK_BYTES).read_to_end(&mut block)?;
             file.read_until(b'\n', &mut block)?;
-            hasher.update(decode(block).as_bytes());
+            hasher.update(text::decode(block).as_bytes());
         }
     } else if has_text_extension(path) {
-        hasher.update(decode(fs::read(path)?).as_bytes());
+        hasher.update(text::decode(fs::read(path)?).as_bytes());
     } else {
         hasher.update_reader(file)?;
     }

@@ -84,4 +84,5 @@ fn a_name_that_windows_cannot_hold_gets_a_warning_from_check_on() {
     );
     let said = project.run("check a.terrain").ok().stderr;
     assert!(said.contains("the device AUX") && said.contains("end of `maps.`"), "{said}");
+    assert!(project.run("new nul").ok().stderr.contains("the device NUL"));
 }
