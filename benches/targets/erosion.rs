@@ -2,8 +2,12 @@
 
 use crate::harness::{Group, Table, compile, node_ms, two_threads};
 
-pub const GROUPS: &[Group] =
-    &[("thermal", thermal), ("hydraulic", hydraulic), ("droplets", droplets)];
+pub const GROUPS: &[Group] = &[
+    ("thermal", thermal),
+    ("hydraulic", hydraulic),
+    ("droplets", droplets),
+    ("sized erosion", sized),
+];
 
 /// Steep noise with cells of 8 m.
 fn mountains(resolution: usize) -> String {
@@ -36,6 +40,23 @@ fn thermal(table: &Table) {
 fn hydraulic(table: &Table) {
     let recipe = mountains(1025) + "let worn = erode_hydraulic(ground, iterations: 500)";
     against_plain(table, "hydraulic, 1025², 500 passes", &recipe, 15.0);
+}
+
+/// Edition 2's defaults run in stages. They should not cost much more than edition 1's one run.
+fn sized(table: &Table) {
+    for node in ["erode_thermal", "erode_hydraulic", "erode_droplets"] {
+        let recipe = mountains(1025) + &format!("let worn = {node}(ground)");
+        let [first, second] = ["", "edition 2\n"]
+            .map(|edition| node_ms(&format!("{edition}{recipe}"), "worn", two_threads()));
+        let beside = format!("edition 1 {first:.1} ms: {:.2}x the cost", second / first);
+        table.row(
+            &format!("`{node}`, edition 2, 1025²"),
+            format!("{second:.1} ms"),
+            beside,
+            "at most 2x",
+            second <= 2.0 * first,
+        );
+    }
 }
 
 fn droplets(table: &Table) {

@@ -1,5 +1,7 @@
 //! Erosion and layered soils.
 
+mod sized;
+
 use relevo::{Backend, BuildOptions, Recipe};
 
 use crate::support::{build, failure, fields};
@@ -129,6 +131,15 @@ fn mistakes_are_named() {
     }
 }
 
+/// Edition 2's defaults, for a map of 2 km at half their resolution.
+fn second_edition(node: &str) -> &'static str {
+    match node {
+        "erode_thermal" => "step: 32m, weathering: 0.06",
+        "erode_hydraulic" => "step: 32m",
+        _ => "max_fill: 2.5m",
+    }
+}
+
 /// Each erosion on bare and on layered ground, with fields for its settings.
 fn gpu_cases() -> Vec<(&'static str, String)> {
     let nodes = [
@@ -141,6 +152,7 @@ fn gpu_cases() -> Vec<(&'static str, String)> {
             format!("{node}(ground)"),
             format!("{node}(ground, {varying}, mask: patches, edges: closed)"),
             format!("{node}(beds, {varying}, resistance: patches / 2)"),
+            format!("{node}(ground, {varying}, rock: bedding(), {})", second_edition(node)),
         ];
         calls.map(|call| {
             let recipe = format!(

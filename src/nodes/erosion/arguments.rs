@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use super::bedded;
 use super::site::{Amount, Cpu, Eroded, Site};
 use crate::data::Cancelled;
 use crate::declare::common::Edges;
 use crate::declare::prelude::*;
+use crate::objects::bedding::Bedding;
 use crate::objects::soils::Soils;
 
 /// Soils come first, so that the record of an earlier erosion hands its soils on.
@@ -18,6 +20,7 @@ pub struct Common {
     pub mask: Term,
     pub resistance: Term,
     pub edges: Edges,
+    pub rock: <Option<Of<Bedding>> as Param>::Value,
 }
 
 /// The input fields as the CPU holds them.
@@ -42,8 +45,18 @@ impl Common {
         result != "soils" || self.is_layered()
     }
 
+    /// For a solver that reaches so many samples.
+    pub fn footprint(&self, reach: usize) -> Footprint {
+        match (self.rock, self.edges) {
+            (None, _) => Footprint::Local(reach),
+            (Some(_), Edges::Open) => Footprint::Local(reach.max(bedded::REACH)),
+            (Some(_), Edges::Closed) => Footprint::WholeMap,
+        }
+    }
+
     /// The cost on bare ground, raised for soils as if there were four.
     pub fn cost(&self, nanoseconds: f64, scratch: f64) -> Cost {
+        let nanoseconds = nanoseconds + if self.rock.is_some() { 200.0 } else { 0.0 };
         if self.is_layered() {
             Cost::new(1.5 * nanoseconds + 60.0, scratch + 26.0)
         } else {
@@ -101,7 +114,11 @@ impl Common {
             Either::Second(port) => (fields.0(port), None),
         };
         let (mask, resistance) = (fields.amount(self.mask), fields.amount(self.resistance));
-        let eroded = erode(&Site { ground, soils, mask, resistance, edges: self.edges })?;
+        let site = Site { ground, soils, mask, resistance, edges: self.edges };
+        let mut eroded = erode(&site)?;
+        if let Some(rock) = self.rock {
+            bedded::respect(cx.object(rock), &site, &mut eroded);
+        }
         if cx.wants("wear") {
             cx.put("wear", eroded.wear(ground));
         }

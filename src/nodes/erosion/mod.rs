@@ -1,18 +1,19 @@
 //! Thermal, hydraulic and droplet erosion.
 
 mod arguments;
+mod bedded;
 mod beds;
 mod droplets;
 mod hydraulic;
+mod lattice;
 mod plot;
 mod site;
+mod stages;
 mod stencil;
 #[cfg(test)]
 mod tests;
 mod thermal;
 mod wetting;
-
-use site::Amount;
 
 use crate::declare::Node;
 

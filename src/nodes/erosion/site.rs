@@ -92,6 +92,16 @@ pub struct Cpu<'a> {
     pub progress: &'a (dyn Fn(f64) + Sync),
 }
 
+impl Cpu<'_> {
+    /// Runs the `index`th of `parts` parts of the work.
+    pub fn part<T>(self, index: usize, parts: usize, work: impl FnOnce(Cpu) -> T) -> T {
+        work(Cpu {
+            progress: &|done| (self.progress)((index as f64 + done) / parts as f64),
+            ..self
+        })
+    }
+}
+
 /// The ground to erode.
 #[derive(Debug, Clone, Copy)]
 pub struct Site<'a> {

@@ -15,17 +15,17 @@ mod brush;
 mod drop;
 mod gpu;
 mod ground;
-mod lattice;
 pub(super) mod node;
 mod pace;
 mod plain;
 mod rules;
 mod sheet;
 mod simd;
+mod washout;
 
 use self::area::Area;
-use self::lattice::DropGrid;
 use self::rules::Rules;
+use super::lattice::Lattice;
 use super::plot::{Holds, Plot, Transfer};
 use super::site::{Amount, Cpu, Eroded, Prepared, Site, plane, share, worn};
 use super::wetting;
@@ -53,6 +53,8 @@ pub struct Droplets<'a> {
     /// The share of a drop that a fully absorbent soil takes over one radius.
     pub runoff: f32,
     pub seed: u32,
+    /// The mean depth, in metres, that the first storm's deposits stay under. Each later storm has half as much.
+    pub max_fill: Option<f32>,
 }
 
 /// What one storm did, on its lattice.
@@ -80,13 +82,13 @@ struct Storm {
 impl Droplets<'_> {
     /// How many samples away the input can affect a result.
     pub fn reach(&self, grid: &Grid) -> usize {
-        let reach = |(lattice, rules): (DropGrid, Rules)| lattice.samples_spanned(rules.reach());
+        let reach = |(lattice, rules): (Lattice, Rules)| self.reach_of(&lattice, &rules);
         self.storms(grid, Edges::Open).map(reach).sum()
     }
 
     /// The cells of all the storms' lattices, per sample of the grid; and those of the finest.
     pub fn cells_per_sample(&self, grid: &Grid) -> [f64; 2] {
-        let share = |(lattice, _): (DropGrid, Rules)| {
+        let share = |(lattice, _): (Lattice, Rules)| {
             grid.cell() * grid.cell() / (lattice.pitch() * lattice.pitch())
         };
         self.storms(grid, Edges::Open).map(share).fold([0.0; 2], |[all, _], one| [all + one, one])
@@ -111,16 +113,20 @@ impl Droplets<'_> {
         eroded
     }
 
+    fn reach_of(&self, lattice: &Lattice, rules: &Rules) -> usize {
+        lattice.samples_spanned(rules.reach() + self.max_fill.map_or(0, |_| washout::REACH))
+    }
+
     /// The first storm's step, in metres.
     fn step(&self) -> f64 {
         self.radius / 4.0
     }
 
-    fn storms(&self, grid: &Grid, edges: Edges) -> impl Iterator<Item = (DropGrid, Rules)> {
+    fn storms(&self, grid: &Grid, edges: Edges) -> impl Iterator<Item = (Lattice, Rules)> {
         (0..=self.detail).map_while(move |index| {
             let step = self.step() / f64::from(1 << index);
             (index == 0 || step >= 0.8 * grid.cell()).then(|| {
-                let lattice = DropGrid::new(grid, step, edges);
+                let lattice = Lattice::new(grid, step, edges);
                 let rules = Rules::new(self, &lattice, step, index);
                 (lattice, rules)
             })
@@ -141,12 +147,15 @@ impl Droplets<'_> {
         let mut wetness = site.soils.map(wetting::wetness);
         let mut passed: Vec<f32> = zeroed(input.len());
         let mut spoilt = 0;
+        // Within closed edges there is nowhere for rivers to take it.
+        let mut max_fill = self.max_fill.filter(|_| site.edges == Edges::Open);
 
         for (lattice, rules) in self.storms(&grid, site.edges) {
             let raised = plane(input.len(), |sample| height.values[sample] - input[sample]);
             let storm = Storm {
                 plot: Plot::of(&Site { ground: &height, ..*site }, &lattice),
-                area: lattice.area(spoilt),
+                area: Area::whole(lattice.size(), lattice.cuts())
+                    .shrunk(lattice.cells_within(spoilt)),
                 rain: lattice
                     .carry_amount(drops.amount())
                     .amount()
@@ -155,8 +164,13 @@ impl Droplets<'_> {
                 wetness: wetness.as_ref().map(|wet| lattice.carry(wet, Holds::Shares).values),
                 rules,
             };
-            let outcome = kernel(&storm)?;
-            spoilt += lattice.samples_spanned(rules.reach());
+            let mut outcome = kernel(&storm)?;
+            if let Some(most) = &mut max_fill {
+                outcome.change =
+                    washout::left(&outcome.change, &storm.raised, rules.size[0], *most);
+                *most *= 0.5;
+            }
+            spoilt += self.reach_of(&lattice, &rules);
             // The lattice's change already holds its mask, and the grid's takes its place.
             let unmasked = plane(outcome.change.len(), |cell| match storm.plot.mask.at(cell) {
                 mask if ground::unless_faint(mask) > 0.0 => outcome.change[cell] / mask,

@@ -4,6 +4,7 @@ use super::{Droplets, gpu};
 use crate::declare::common::Edges;
 use crate::declare::prelude::*;
 use crate::nodes::erosion::arguments::{Common, Erodible, Fields};
+use crate::objects::bedding::Bedding;
 use crate::objects::soils::Soils;
 
 node! {
@@ -46,6 +47,11 @@ node! {
         edges: Edges = "open",
         /// Picks another rain.
         seed: Seed = "0",
+        /// From `bedding`. Its hard beds wear less, and are left as ledges that run on across spurs.
+        rock: Option<Of<Bedding>>,
+        /// Where the first storm's deposits are deeper than this in the mean, rivers lower them by
+        /// the excess; hollows stay filled. Each later storm has half of it. `closed` edges keep all.
+        max_fill: Option<Length> => edition 2: "radius / 25" where "0m..",
     ) {
         /// The eroded ground: input - wear + deposits.
         height: FieldOf<Length>,
@@ -68,6 +74,7 @@ impl ErodeDroplets {
             mask: self.mask,
             resistance: self.resistance,
             edges: self.edges,
+            rock: self.rock,
         }
     }
 
@@ -87,6 +94,7 @@ impl ErodeDroplets {
             detail: self.detail as u32,
             runoff: self.runoff as f32,
             seed: 0,
+            max_fill: self.max_fill.map(|depth| depth as f32),
         }
     }
 
@@ -98,7 +106,7 @@ impl ErodeDroplets {
 
 impl Kernel for ErodeDroplets {
     fn footprint(&self, grid: &Grid) -> Footprint {
-        Footprint::Local(self.constants().reach(grid))
+        self.common().footprint(self.constants().reach(grid))
     }
 
     fn cost(&self, grid: &Grid) -> Cost {

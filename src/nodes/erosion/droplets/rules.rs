@@ -2,8 +2,8 @@
 
 use super::Droplets;
 use super::brush::Brush;
-use super::lattice::DropGrid;
 use crate::declare::common::Edges;
+use crate::nodes::erosion::lattice::Lattice;
 use crate::numerics::math::{clamp, max, min};
 use crate::numerics::random::hash;
 
@@ -113,7 +113,7 @@ pub struct Rules {
 
 impl Rules {
     /// For the storm `index`, whose drops would take steps of `step` metres on a fine enough grid.
-    pub fn new(settings: &Droplets, lattice: &DropGrid, step: f64, index: u32) -> Self {
+    pub fn new(settings: &Droplets, lattice: &Lattice, step: f64, index: u32) -> Self {
         let (pitch, coarseness) = (lattice.pitch() as f32, (lattice.pitch() / step) as f32);
         let coarseness = max(coarseness, 0.5);
         // The settings give rates over one radius, which is four steps.

@@ -10,7 +10,8 @@
 //! excess settles. A cut never passes the lowest neighbour, and wetted deposits creep level.
 //! The rain stops before the last passes, in which everything suspended comes down.
 //!
-//! Water moves one sample a pass, so gullies are a few samples wide at any resolution.
+//! Water moves one cell a pass, so gullies are a few cells wide, and the explicit scheme leaves
+//! ripples from cell to cell. `stages` fixes the cells in metres and takes the ripples out.
 
 mod gpu;
 pub(super) mod node;

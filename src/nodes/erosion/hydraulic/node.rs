@@ -4,13 +4,16 @@ use super::{Hydraulic, gpu};
 use crate::declare::common::Edges;
 use crate::declare::prelude::*;
 use crate::nodes::erosion::arguments::{Common, Erodible, Fields};
+use crate::nodes::erosion::plot::Transfer;
+use crate::nodes::erosion::site::{Eroded, Site};
+use crate::nodes::erosion::stages::{self, Stage};
+use crate::objects::bedding::Bedding;
 use crate::objects::soils::Soils;
 
 node! {
     /// Rains on the whole map: a sheet of water cuts fine gullies and lays aprons below them.
     ///
-    /// Water moves one sample a pass, so the gullies are a few samples wide at any resolution.
-    /// For gullies of a given size, use `erode_droplets`.
+    /// Water moves one `step` a pass, and the gullies are a few steps wide.
     ErodeHydraulic = erode_hydraulic(
         /// Heights, or soils.
         input: Erodible,
@@ -34,6 +37,13 @@ node! {
         resistance: Varying<Number> = "0" where "0..1",
         /// Material leaves by `open` edges; `closed` ones conserve it.
         edges: Edges = "open",
+        /// From `bedding`. Its hard beds wear less, and are left as ledges that run on across spurs.
+        rock: Option<Of<Bedding>>,
+        /// How far water moves in a pass, at any resolution. At 0m it is one sample, so that the
+        /// result changes with the resolution, and keeps ripples of that size.
+        step: Length = "0m" => edition 2: "extent() / 256" where "0m..",
+        /// How many lighter rains follow, each at half the step, while the grid has room for them.
+        detail: Count = "2" where "0..8",
     ) {
         /// The eroded ground: input - wear + deposits.
         height: FieldOf<Length>,
@@ -49,6 +59,14 @@ node! {
     .example("ground |> erode_hydraulic(iterations: 60)").gpu(Tolerance::Rms(0.01)).kernel()
 }
 
+/// The share of each rain's change that is kept. Gullies need all their passes to form, and
+/// several rains at full depth would level the land.
+const GAIN: f32 = 0.6;
+/// The share of the passes that a finer rain runs: with much fewer it cuts no gullies of its own.
+const FINER_PASSES: f64 = 0.7;
+/// Its weight in `flow`, which keeps the main streams the brightest.
+const FINER_FLOW: f32 = 0.25;
+
 impl ErodeHydraulic {
     fn common(&self) -> Common {
         Common {
@@ -56,6 +74,7 @@ impl ErodeHydraulic {
             mask: self.mask,
             resistance: self.resistance,
             edges: self.edges,
+            rock: self.rock,
         }
     }
 
@@ -70,15 +89,60 @@ impl ErodeHydraulic {
             runoff: self.runoff as f32,
         }
     }
+
+    fn stages(&self, grid: &Grid) -> Vec<Stage> {
+        let stage = |(index, step): (usize, f64)| {
+            let (share, flow) = if index == 0 { (1.0, 1.0) } else { (FINER_PASSES, FINER_FLOW) };
+            let passes = (self.iterations as f64 * share * stages::fineness(grid, step)).round();
+            let smoothings = usize::from(step > 0.0);
+            Stage { step, passes: passes as usize, smoothings, gain: GAIN, bare_rate: 1.0, flow }
+        };
+        stages::steps(grid, self.step, self.detail).map(stage).collect()
+    }
+
+    /// `solve` is given the settings and site of one stage, its number, and how many there are.
+    fn erode<E>(
+        &self,
+        site: &Site,
+        fields: Fields,
+        mut solve: impl FnMut(Hydraulic, &Site, [usize; 2]) -> Result<Eroded, E>,
+    ) -> Result<Eroded, E> {
+        let all = self.settings(fields);
+        if self.step == 0.0 {
+            return solve(all, site, [0, 1]);
+        }
+        let stages = self.stages(&site.grid());
+        stages::erode(site, &stages, |number, site, lattice| {
+            let carried = [all.rain, all.solubility, all.evaporation]
+                .map(|amount| lattice.carry_amount(amount));
+            let [rain, solubility, evaporation] =
+                carried.each_ref().map(|carried| carried.amount());
+            let own = Hydraulic {
+                iterations: stages[number].passes,
+                rain,
+                solubility,
+                evaporation,
+                ..all
+            };
+            solve(own, site, [number, stages.len()])
+        })
+    }
 }
 
 impl Kernel for ErodeHydraulic {
-    fn footprint(&self, _: &Grid) -> Footprint {
-        Footprint::Local(Hydraulic::reach(self.iterations))
+    fn footprint(&self, grid: &Grid) -> Footprint {
+        self.common().footprint(stages::reach(grid, &self.stages(grid), Hydraulic::reach(1)))
     }
 
-    fn cost(&self, _: &Grid) -> Cost {
-        self.common().cost(5.0 * self.iterations as f64, 11.0)
+    fn cost(&self, grid: &Grid) -> Cost {
+        let scratch = if self.step == 0.0 {
+            11.0
+        } else if self.common().is_layered() {
+            42.0
+        } else {
+            16.0
+        };
+        self.common().cost(5.0 * stages::work(grid, &self.stages(grid)), scratch)
     }
 
     fn offers(&self, result: &str) -> bool {
@@ -90,11 +154,17 @@ impl Kernel for ErodeHydraulic {
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
-        self.common().run(cx, |site, fields, cpu| self.settings(fields).erode(site, cpu))
+        self.common().run(cx, |site, fields, cpu| {
+            self.erode(site, fields, |rain, site, [stage, of]| {
+                cpu.part(stage, of, |cpu| rain.erode(site, cpu))
+            })
+        })
     }
 
     fn run_plain(&self, cx: &Context) -> Result<(), Problem> {
-        self.common().run(cx, |site, fields, _| Ok(self.settings(fields).erode_plainly(site)))
+        self.common().run(cx, |site, fields, _| {
+            self.erode(site, fields, |rain, site, _| Ok(rain.erode_plainly(site)))
+        })
     }
 }
 
@@ -106,7 +176,9 @@ impl GpuKernel for ErodeHydraulic {
     fn run_gpu(&self, cx: &Context, gpu: &mut Gpu) -> Result<(), Problem> {
         let settings = [self.rain, self.solubility, self.evaporation];
         self.common().run_gpu(cx, gpu, settings, |site, fields, gpu| {
-            self.settings(fields).erode_with(site, |wash, state| gpu::run(wash, state, cx, gpu))
+            self.erode(site, fields, |rain, site, _| {
+                rain.erode_with(site, |wash, state| gpu::run(wash, state, cx, gpu))
+            })
         })
     }
 }

@@ -43,6 +43,7 @@ impl Default for Droplets<'_> {
             detail: 3,
             runoff: 0.05,
             seed: 0,
+            max_fill: None,
         }
     }
 }

@@ -8,7 +8,8 @@
 //! runs down the true fall line. For the same reason d is the drop along that line, which the
 //! steepest axis and the steepest diagonal bracket. Four neighbours pile diamonds either way.
 //!
-//! A pass moves material one sample, so a finer grid needs more passes for the same slide.
+//! A pass moves material one cell, so a finer grid needs more passes for the same slide. `stages`
+//! fixes the cells in metres.
 
 mod gpu;
 pub(super) mod node;

@@ -4,6 +4,10 @@ use super::{Neighbours, Thermal};
 use crate::declare::common::Edges;
 use crate::declare::prelude::*;
 use crate::nodes::erosion::arguments::{Common, Erodible, Fields};
+use crate::nodes::erosion::plot::Transfer;
+use crate::nodes::erosion::site::{Eroded, Site};
+use crate::nodes::erosion::stages::{self, Stage};
+use crate::objects::bedding::Bedding;
 use crate::objects::soils::Soils;
 
 node! {
@@ -16,7 +20,7 @@ node! {
         input: Erodible,
         /// The steepest slope that stands.
         talus: Varying<Angle> = "35deg" where "0deg..90deg",
-        /// Passes. Each moves material one sample.
+        /// Passes. Each moves material one `step`.
         iterations: Count = "50" where "0..100000",
         /// The share of a slope's excess that falls in a pass. Above 0.5, each pass runs as two halves.
         rate: Number = "0.5" where "0..1",
@@ -28,6 +32,14 @@ node! {
         resistance: Varying<Number> = "0" where "0..1",
         /// Material leaves by `open` edges; `closed` ones conserve it.
         edges: Edges = "open",
+        /// From `bedding`. Its hard beds wear less, and are left as ledges that run on across spurs.
+        rock: Option<Of<Bedding>>,
+        /// How far material moves in a pass, at any resolution. Finer detail is kept, except under
+        /// scree. At 0m it is one sample, so that the result changes with the resolution.
+        step: Length = "0m" => edition 2: "extent() / 256" where "0m..",
+        /// How fast bare ground crumbles, against how fast its scree slides. Below 1, crags stand
+        /// above their aprons. Soils have their own angles instead.
+        weathering: Number = "1" => edition 2: "0.06" where "0..1",
     ) {
         /// The eroded ground: input - wear + deposits.
         height: FieldOf<Length>,
@@ -41,6 +53,13 @@ node! {
     .example("ground |> erode_thermal(talus: 25deg, iterations: 20)").kernel()
 }
 
+/// How often the first stage looks again at where scree lies.
+const ROUNDS: usize = 5;
+/// The stages after the first, each at half the step, which smooth the scree.
+const FINER_STAGES: usize = 3;
+/// In soils they also run this share of the passes, to sharpen beds that the first stage blurred.
+const SHARPENING: f64 = 0.4;
+
 impl ErodeThermal {
     pub(super) fn common(&self) -> Common {
         Common {
@@ -48,6 +67,7 @@ impl ErodeThermal {
             mask: self.mask,
             resistance: self.resistance,
             edges: self.edges,
+            rock: self.rock,
         }
     }
 
@@ -67,15 +87,74 @@ impl ErodeThermal {
             neighbours: if self.neighbours == 4 { Neighbours::Four } else { Neighbours::Eight },
         }
     }
+
+    /// Whether it is one run of the solver on the grid itself.
+    pub(super) fn is_plain(&self) -> bool {
+        self.step == 0.0 && self.weathering == 1.0
+    }
+
+    fn stages(&self, grid: &Grid) -> Vec<Stage> {
+        let (passes, mut all) = (self.passes().0 as f64, Vec::new());
+        for (index, step) in stages::steps(grid, self.step, FINER_STAGES) {
+            // Sliding spreads like heat, so its passes go as the square of the cells to cross.
+            let fineness = stages::fineness(grid, step);
+            let is_layered = self.common().is_layered();
+            let share = match index {
+                0 => 1.0,
+                _ if is_layered => SHARPENING,
+                _ => 0.0,
+            };
+            let passes = (passes * share * fineness * fineness).ceil() as usize;
+            // Where scree lies decides where more comes loose, which would leave a pattern of cells.
+            let feeds_back = index == 0 && self.weathering < 1.0 && !is_layered;
+            let (rounds, smoothings) = if feeds_back { (ROUNDS, 1) } else { (1, 0) };
+            let bare_rate = self.weathering as f32;
+            let stage = |round: usize| Stage {
+                step,
+                passes: (passes + round) / rounds,
+                smoothings,
+                gain: 1.0,
+                bare_rate,
+                flow: 0.0,
+            };
+            all.extend((0..rounds).map(stage));
+        }
+        all
+    }
+
+    /// `solve` is given the settings and site of one stage, its number, and how many there are.
+    pub(super) fn erode<E>(
+        &self,
+        site: &Site,
+        fields: Fields,
+        mut solve: impl FnMut(Thermal, &Site, [usize; 2]) -> Result<Eroded, E>,
+    ) -> Result<Eroded, E> {
+        let all = self.settings(fields);
+        if self.is_plain() {
+            return solve(all, site, [0, 1]);
+        }
+        let stages = self.stages(&site.grid());
+        stages::erode(site, &stages, |number, site, lattice| {
+            let talus = lattice.carry_amount(all.talus);
+            let own = Thermal { iterations: stages[number].passes, talus: talus.amount(), ..all };
+            solve(own, site, [number, stages.len()])
+        })
+    }
 }
 
 impl Kernel for ErodeThermal {
-    fn footprint(&self, _: &Grid) -> Footprint {
-        Footprint::Local(Thermal::reach(self.passes().0))
+    fn footprint(&self, grid: &Grid) -> Footprint {
+        self.common().footprint(stages::reach(grid, &self.stages(grid), Thermal::reach(1)))
     }
 
-    fn cost(&self, _: &Grid) -> Cost {
-        self.common().cost(0.3 * (self.passes().0 * self.neighbours) as f64, 1.0)
+    fn cost(&self, grid: &Grid) -> Cost {
+        let sliding = 0.3 * self.neighbours as f64 * stages::work(grid, &self.stages(grid));
+        match (self.is_plain(), self.common().is_layered()) {
+            (true, _) => self.common().cost(sliding, 1.0),
+            (false, layered) => {
+                self.common().cost(sliding + 60.0, if layered { 34.0 } else { 8.0 })
+            }
+        }
     }
 
     fn validate(&self, _: &Grid) -> Result<(), Problem> {
@@ -94,10 +173,16 @@ impl Kernel for ErodeThermal {
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
-        self.common().run(cx, |site, fields, cpu| self.settings(fields).erode(site, cpu))
+        self.common().run(cx, |site, fields, cpu| {
+            self.erode(site, fields, |slide, site, [stage, of]| {
+                cpu.part(stage, of, |cpu| slide.erode(site, cpu))
+            })
+        })
     }
 
     fn run_plain(&self, cx: &Context) -> Result<(), Problem> {
-        self.common().run(cx, |site, fields, _| Ok(self.settings(fields).erode_plainly(site)))
+        self.common().run(cx, |site, fields, _| {
+            self.erode(site, fields, |slide, site, _| Ok(slide.erode_plainly(site)))
+        })
     }
 }

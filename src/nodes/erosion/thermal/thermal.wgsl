@@ -31,8 +31,8 @@ struct Setting {
 @compute @workgroup_size(16, 8)
 fn prepare(@builtin(global_invocation_id) id: vec3<u32>) {
     let at = invocation(id);
-    if is_outside(at) { return; }
-    let here = at.y * grid.width + at.x;
+    if any(at >= params.size) { return; }
+    let here = at.y * params.size.x + at.x;
     let angle = clamp(talus[min(here, arrayLength(&talus) - 1u)], 0.0, 89.99);
     let strength = saturate(mask[min(here, arrayLength(&mask) - 1u)]);
     let resisted = saturate(resistance[min(here, arrayLength(&resistance) - 1u)]);
@@ -57,8 +57,8 @@ fn weight(neighbour: u32) -> f32 {
 @compute @workgroup_size(16, 8)
 fn give(@builtin(global_invocation_id) id: vec3<u32>) {
     let at = invocation(id);
-    if is_outside(at) { return; }
-    let here = at.y * grid.width + at.x;
+    if any(at >= params.size) { return; }
+    let here = at.y * params.size.x + at.x;
     let own = height[here];
     var total = 0.0;
     var axis = 0.0;
@@ -88,8 +88,8 @@ fn give(@builtin(global_invocation_id) id: vec3<u32>) {
 @compute @workgroup_size(16, 8)
 fn receive(@builtin(global_invocation_id) id: vec3<u32>) {
     let at = invocation(id);
-    let here = at.y * grid.width + at.x;
-    if is_outside(at) || settings[here].rate < 0.0 { return; }
+    let here = at.y * params.size.x + at.x;
+    if any(at >= params.size) || settings[here].rate < 0.0 { return; }
     var received = 0.0;
     for (var neighbour = 0u; neighbour < params.neighbours; neighbour++) {
         let beside = vec2<i32>(at) + step_to(neighbour);
@@ -104,8 +104,8 @@ fn receive(@builtin(global_invocation_id) id: vec3<u32>) {
 @compute @workgroup_size(16, 8)
 fn compare(@builtin(global_invocation_id) id: vec3<u32>) {
     let at = invocation(id);
-    if is_outside(at) { return; }
-    let here = at.y * grid.width + at.x;
+    if any(at >= params.size) { return; }
+    let here = at.y * params.size.x + at.x;
     wear[here] = max(ground[here] - height[here], 0.0);
     deposits[here] = max(height[here] - ground[here], 0.0);
 }

@@ -14,7 +14,9 @@ use crate::numerics::math::max;
 
 /// A mask that is nearly 0 counts as 0, since the change is divided by it.
 pub fn unless_faint(mask: f32) -> f32 {
-    if mask > 0.01 { mask } else { 0.0 }
+    /// Dividing a change by a mask below this would magnify its rounding.
+    const FAINT: f32 = 0.01;
+    if mask > FAINT { mask } else { 0.0 }
 }
 
 /// Cells around the heights, so that a drop can read four by four anywhere.

@@ -1,15 +1,14 @@
-//! The lattice that drops run on, and resampling between it and the grid.
+//! A lattice that an erosion runs on, and resampling between it and the grid.
 //!
 //! Both cover the same rectangle, with samples at the centres of their cells. Going up is a
 //! Catmull-Rom spline and going down is its transpose, so a volume is the same on both.
 
 use rayon::prelude::*;
 
-use super::area::Area;
-use crate::data::{Field, Grid, zeroed};
+use super::plot::{Holds, Margin, Transfer};
+use super::site::Amount;
+use crate::data::{Field, Grid, Window, zeroed};
 use crate::declare::common::Edges;
-use crate::nodes::erosion::Amount;
-use crate::nodes::erosion::plot::{Holds, Margin, Transfer};
 use crate::numerics::neighbours::Beyond;
 use crate::numerics::sampling::all_cubic_weights;
 
@@ -61,27 +60,53 @@ impl Axis {
     }
 }
 
-pub struct DropGrid {
+/// The cells of the whole map's lattice along an axis.
+fn cells_along(grid: &Grid, step: f64, axis: usize) -> usize {
+    match step / grid.cell() {
+        ratio if ratio < LEAST_RATIO => grid.map_size()[axis],
+        _ => ((grid.extent()[axis] / step).round() as usize + 1).max(2),
+    }
+}
+
+pub struct Lattice {
     pub edges: Edges,
     axes: [Axis; 2],
+    /// Columns and rows of the whole map's lattice.
+    map_size: [usize; 2],
     margin: Margin,
     cell: f64,
 }
 
-impl DropGrid {
+impl Lattice {
     /// The lattice for steps of `step` metres: never finer than the grid.
     pub fn new(grid: &Grid, step: f64, edges: Edges) -> Self {
-        let cells = |axis: usize| match step / grid.cell() {
-            ratio if ratio < LEAST_RATIO => grid.map_size()[axis],
-            _ => ((grid.extent()[axis] / step).round() as usize + 1).max(2),
-        };
+        let cells = |axis: usize| cells_along(grid, step, axis);
         let (window, [columns, rows]) = (grid.window(), grid.map_size());
         let axes = [
             Axis::new(columns, cells(0), window.column, window.width),
             Axis::new(rows, cells(1), window.row, window.height),
         ];
         let margin = Margin::around([axes[0].cells, axes[1].cells], cells(0).max(cells(1)), edges);
-        Self { edges, axes, margin, cell: grid.cell() }
+        Self { edges, axes, map_size: [cells(0), cells(1)], margin, cell: grid.cell() }
+    }
+
+    /// The [`pitch`](Self::pitch) that [`new`](Self::new) would give.
+    pub fn pitch_for(grid: &Grid, step: f64) -> f64 {
+        let ratio =
+            |axis: usize| grid.map_size()[axis] as f64 / cells_along(grid, step, axis) as f64;
+        grid.cell() * ratio(0).max(ratio(1))
+    }
+
+    /// Its cells as a window of a map, without the margin.
+    pub fn grid(&self) -> Grid {
+        let [across, down] = &self.axes;
+        let window = Window {
+            column: across.first,
+            row: down.first,
+            width: across.cells,
+            height: down.cells,
+        };
+        Grid::new(self.map_size[0], self.map_size[1], self.pitch()).through(window)
     }
 
     fn ratio(&self) -> f64 {
@@ -107,10 +132,14 @@ impl DropGrid {
         [0, 1].map(|axis| self.axes[axis].first.wrapping_sub(self.margin.width) as u32)
     }
 
-    /// All its cells but those within `samples` of where the window is cut out of the map.
-    pub fn area(&self, samples: usize) -> Area {
-        Area::whole(self.size(), [self.axes[0].cuts, self.axes[1].cuts])
-            .shrunk(self.margin.width + (samples as f64 / self.ratio()) as usize)
+    /// For each axis, whether the map goes on before the window, and after it.
+    pub fn cuts(&self) -> [[bool; 2]; 2] {
+        [self.axes[0].cuts, self.axes[1].cuts]
+    }
+
+    /// The cells at a cut, margin included, that lie within `samples` of it.
+    pub fn cells_within(&self, samples: usize) -> usize {
+        self.margin.width + (samples as f64 / self.ratio()) as usize
     }
 
     /// The samples that an influence of `cells` spans once it is resampled both ways.
@@ -141,7 +170,7 @@ impl DropGrid {
     }
 }
 
-impl Transfer for DropGrid {
+impl Transfer for Lattice {
     fn carry(&self, values: &[f32], holds: Holds) -> Field {
         if self.is_the_grid() {
             return self.margin.carry(values, holds);
