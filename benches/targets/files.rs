@@ -3,9 +3,9 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use crate::harness::{Group, Table, node_ms, two_threads};
+use crate::harness::{Group, Table, best_ms, command, node_ms, two_threads};
 
-pub const GROUPS: &[Group] = &[("xyz", xyz), ("voids", voids)];
+pub const GROUPS: &[Group] = &[("xyz", xyz), ("voids", voids), ("mosaic", mosaic)];
 
 fn read_ms(path: &Path, [columns, rows]: [usize; 2]) -> f64 {
     let extent = format!("[{}m, {}m]", 30 * (columns - 1), 30 * (rows - 1));
@@ -62,4 +62,57 @@ fn voids(table: &Table) {
     let path = folder.path().join("sparse.npy");
     std::fs::write(&path, bytes).unwrap();
     table.within("read and fill 3000 x 2000, 95% void", read_ms(&path, [3000, 2000]), 10.0);
+}
+
+/// Runs one of GDAL's programs in a folder. Words are parted by spaces.
+fn gdal(folder: &Path, line: &str) {
+    let mut words = line.split_whitespace();
+    let status =
+        std::process::Command::new(words.next().unwrap()).args(words).current_dir(folder).status();
+    assert!(status.expect("GDAL is installed").success(), "{line}");
+}
+
+/// Whole commands, from the tiles on disk to a float GeoTIFF.
+fn mosaic(table: &Table) {
+    const SIDE: usize = 410;
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let build = |recipe: &str| {
+        let (path, out) = (folder.join("a.terrain"), folder.join("out"));
+        std::fs::write(&path, format!("{recipe} |> export(\"a.tif\")")).unwrap();
+        let [path, out] = [&path, &out].map(|path| path.to_str().unwrap());
+        command(&["build", path, "--out", out, "--no-cache", "--threads", "2", "--quiet"]);
+    };
+    build(
+        "terrain { extent: 122970m, resolution: 4100, longitude: 9deg, latitude: 46deg }\n(noise(wavelength: 9km, octaves: 9) * 900m + 1500m)",
+    );
+    let packed = "-q -co COMPRESS=DEFLATE -co TILED=YES";
+    let names = Vec::from_iter((0..100).map(|tile| format!("tile-{tile:02}.tif")));
+    for (tile, name) in names.iter().enumerate() {
+        let (column, row) = (tile % 10 * SIDE, tile / 10 * SIDE);
+        gdal(
+            folder,
+            &format!(
+                "gdal_translate {packed} -srcwin {column} {row} {SIDE} {SIDE} out/a.tif {name}"
+            ),
+        );
+    }
+    gdal(
+        folder,
+        &format!(
+            "gdalwarp {packed} -t_srs EPSG:4326 -te 8.25 45.48 9.75 46.52 -tr 0.000278 0.000278 out/a.tif degrees.tif"
+        ),
+    );
+    let warp = "gdalwarp -q -overwrite -r cubic -multi -wo NUM_THREADS=2";
+    // UTM zone 32 has 9° east, 46° north at 500,000 and 5,094,047.5.
+    let onto = "-t_srs EPSG:32632 -te 448787.5 5042835 551212.5 5145260 -ts 4097 4097";
+    let terrain = "terrain { extent: 102400m, resolution: 4097, longitude: 9deg, latitude: 46deg }";
+    for (work, ours, theirs) in [
+        ("a mosaic of 100 tiles onto 4097²", "tile-*.tif", names.join(" ")),
+        ("a reprojection, 4097²", "degrees.tif", "degrees.tif".into()),
+    ] {
+        let ms = best_ms(|| build(&format!("{terrain}\nelevation({ours:?})")));
+        let peer_ms = best_ms(|| gdal(folder, &format!("{warp} {onto} {theirs} theirs.tif")));
+        table.against(work, ms, "gdalwarp", peer_ms, 1.0);
+    }
 }

@@ -1,10 +1,11 @@
 //! Finds the data files that a recipe names.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Checker;
 use crate::diag::{FileId, Problem, did_you_mean};
+use crate::formats::inputs;
 use crate::value::{InputFile, Value};
 
 impl Checker<'_> {
@@ -15,17 +16,33 @@ impl Checker<'_> {
         let path = match folder_of(named_in) {
             Some(folder) => folder.join(written),
             // From the command line: as the shell sees it, or else as the recipe would.
-            None if Path::new(written).is_file() => written.into(),
+            None if inputs::matches(Path::new(written)).iter().any(|path| path.is_file()) => {
+                written.into()
+            }
             None => recipe_folder.unwrap_or(Path::new("")).join(written),
         };
+        let path =
+            if path.exists() { path } else { in_old_code_page(&path, written).unwrap_or(path) };
         if !self.context.untaken {
             self.files.insert(path.clone());
         }
+        let found =
+            |path| Ok(Value::File(Arc::new(InputFile { written: written.to_owned(), path })));
+        if inputs::is_pattern(&path) {
+            let hint = format!("a path is relative to the recipe, so this is `{}`", path.display());
+            let none = Problem::error(format!("no file matches `{written}`")).hint(hint);
+            return if inputs::matches(&path).is_empty() { Err(none) } else { found(path) };
+        }
         match std::fs::metadata(&path) {
-            Ok(metadata) if metadata.is_file() => {
-                Ok(Value::File(Arc::new(InputFile { written: written.to_owned(), path })))
-            }
-            Ok(_) => Err(Problem::error(format!("`{written}` is not a file"))),
+            Ok(metadata) if metadata.is_file() => found(path),
+            Ok(metadata) => Err(Problem::error(format!("`{written}` is not a file")).hints(
+                metadata.is_dir().then(|| {
+                    format!(
+                        "the tiles in a folder go by a pattern, such as `{}/*.tif`",
+                        written.trim_end_matches('/')
+                    )
+                }),
+            )),
             Err(error) => Err(Problem::error(format!("cannot read `{written}`: {error}")).hint(
                 similar_file(&path).unwrap_or_else(|| {
                     format!("a path is relative to the recipe, so this is `{}`", path.display())
@@ -33,6 +50,22 @@ impl Checker<'_> {
             )),
         }
     }
+}
+
+/// The file whose name has the very bytes of a recipe in an old code page, as both have when they
+/// come out of one old archive. `path` ends in `written`.
+#[cfg(unix)]
+fn in_old_code_page(path: &Path, written: &str) -> Option<PathBuf> {
+    use std::os::unix::ffi::OsStrExt;
+    let folder = path.as_os_str().as_bytes().strip_suffix(written.as_bytes())?;
+    let bytes = [folder, &encoding_rs::WINDOWS_1252.encode(written).0].concat();
+    Some(PathBuf::from(std::ffi::OsStr::from_bytes(&bytes))).filter(|path| path.is_file())
+}
+
+/// Other systems keep every name in Unicode.
+#[cfg(not(unix))]
+fn in_old_code_page(_: &Path, _: &str) -> Option<PathBuf> {
+    None
 }
 
 fn similar_file(path: &Path) -> Option<String> {

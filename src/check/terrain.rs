@@ -3,21 +3,22 @@
 use super::Checker;
 use super::load::defined_twice;
 use super::scope::Scope;
-use crate::data::{Grid, Terrain, limits};
-use crate::declare::params::{Count, Either, FieldOf, InputPath, Length, Param, Seed};
+use crate::data::{Georeference, Grid, Terrain, limits};
+use crate::declare::params::{Angle, Count, Either, FieldOf, Length, Param, Seed};
 use crate::diag::{Problem, Span, bail, did_you_mean, one_of};
 use crate::formats::raster::{self, Description, Options};
 use crate::graph::Graph;
-use crate::nodes::altimetry::Elevation;
+use crate::nodes::altimetry::{Elevation, Tiles, paths_and_name};
 use crate::syntax::ast::Entry;
 
-pub const KEYS: [&str; 4] = ["extent", "resolution", "seed", "like"];
+pub const KEYS: [&str; 7] =
+    ["extent", "resolution", "seed", "like", "longitude", "latitude", "epsg"];
 const DEFAULT_EXTENT: f64 = 8000.0;
 const DEFAULT_RESOLUTION: usize = 1025;
 /// From a millimetre to beyond any planet: what single precision can work with.
 const EXTENTS: std::ops::RangeInclusive<f64> = 1e-3..=1e9;
 
-type Like = Either<InputPath, FieldOf<Length>>;
+type Like = Either<Tiles, FieldOf<Length>>;
 
 pub fn default_terrain() -> Terrain {
     Terrain {
@@ -77,7 +78,33 @@ impl<'a> Checker<'a> {
         let grid = Grid::covering(declared, resolution);
         // A map of another extent no longer lies where the file does.
         let georeference = like.and_then(|like| like.georeference).filter(|_| extent.is_none());
+        let georeference = self.place(entries, grid.extent()).or(georeference);
         Terrain { grid, declared, seed: self.overrides.seed.or(seed).unwrap_or(0), georeference }
+    }
+
+    /// The place that `longitude`, `latitude` and `epsg` give the map.
+    fn place(&mut self, entries: &'a [Entry], extent: [f64; 2]) -> Option<Georeference> {
+        let [longitude, latitude] =
+            [("longitude", 360.0), ("latitude", 90.0)].map(|(key, limit)| {
+                self.setting::<Angle, _>(entries, key, |degrees, _| match degrees.abs() <= limit {
+                    true => Ok(degrees),
+                    false => bail!("`{key}` must be in the range -{limit}deg..{limit}deg"),
+                })
+            });
+        let code = self.setting::<Count, _>(entries, "epsg", |code, _| {
+            u16::try_from(code)
+                .map_err(|_| Problem::error(format!("the system EPSG:{code} is not known")))
+        });
+        let span = |key: &str| Some(entries.iter().find(|entry| entry.name.text == key)?.name.span);
+        let blamed = ["epsg", "latitude", "longitude"].into_iter().find_map(span)?;
+        let placed = match (span("longitude").and(span("latitude")), span("like")) {
+            (None, _) => Err(Problem::error("a place needs both `longitude` and `latitude`")),
+            (_, Some(_)) => Err(Problem::error(
+                "a terrain takes its place from `like` or from `longitude` and `latitude`, not both",
+            )),
+            _ => raster::around([longitude?, latitude?], extent, code).map_err(Problem::from),
+        };
+        placed.map_err(|problem| self.report(problem.at(blamed))).ok()
     }
 
     fn setting<P: Param, T>(
@@ -116,14 +143,20 @@ fn describe(like: <Like as Param>::Value, graph: &Graph) -> Result<Description, 
             (elevation.path, options)
         }
     };
-    let described = raster::probe(&file.path, &options).map_err(|error| {
-        let message = format!("cannot take the terrain from `{}`: {error}", file.written);
+    let (paths, name) = paths_and_name(&file);
+    let described = raster::probe(&paths, &options).map_err(|error| {
+        let message = format!("cannot take the terrain from {name}: {error}");
         let names_an_option = error.hints.iter().any(|hint| hint.contains('`'));
-        let how = format!("options go in `like: elevation({:?}, ...)`", file.written);
+        let argument = if let Either::First(file) = &file {
+            format!("{:?}", file.written)
+        } else {
+            "[...]".into()
+        };
+        let how = format!("options go in `like: elevation({argument}, ...)`");
         Problem::error(message).hints(error.hints).hints(names_an_option.then_some(how))
     })?;
     if described.extent().is_some_and(|sides| !sides.iter().all(|side| EXTENTS.contains(side))) {
-        bail!("`{}` covers too little or too much ground to be a terrain", file.written);
+        bail!("{name} covers too little or too much ground to be a terrain");
     }
     Ok(described)
 }

@@ -14,3 +14,10 @@ pub struct Georeference {
     pub key_doubles: Vec<f64>,
     pub key_text: String,
 }
+
+impl Georeference {
+    /// The coordinates midway between the corners.
+    pub fn centre(&self) -> [f64; 2] {
+        [0, 1].map(|axis| (self.north_west[axis] + self.south_east[axis]) / 2.0)
+    }
+}

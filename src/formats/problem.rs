@@ -20,6 +20,12 @@ impl FileProblem {
         self
     }
 
+    /// Says which of several files the problem is with.
+    pub(crate) fn within(self, path: &std::path::Path) -> Self {
+        let name = path.file_name().unwrap_or_default().display();
+        Self { message: format!("in `{name}`, {}", self.message), ..self }
+    }
+
     pub(crate) fn truncated(detail: impl fmt::Display) -> Self {
         Self::new(format!("the file is truncated: {detail}")).hint("download or export it again")
     }

@@ -7,7 +7,31 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// A mark decides the encoding. Without one, zeros in every other byte mean UTF-16, and what is
 /// not valid UTF-8 is Windows-1252.
 pub fn decode(bytes: Vec<u8>) -> String {
-    let mut text = to_utf8(bytes);
+    decode_as(bytes, None)
+}
+
+/// The encoding with a name such as `windows-1251`, `shift_jis` or `cp1250`, or a code page's number.
+pub fn encoding(name: &str) -> Option<&'static Encoding> {
+    let name = name.trim().to_lowercase();
+    let label = match name.trim_start_matches(['a', 'n', 's', 'i', 'c', 'p', ' ']) {
+        "65001" => "utf-8".into(),
+        "932" => "shift_jis".into(),
+        "936" => "gbk".into(),
+        "950" => "big5".into(),
+        "866" => "ibm866".into(),
+        number => match number.strip_prefix("8859") {
+            Some(part) => format!("iso-8859-{}", part.trim_start_matches('-')),
+            None => format!("windows-{number}"),
+        },
+    };
+    [name.as_str(), &label]
+        .into_iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+}
+
+/// As [`decode`], with the code page to take for what is not Unicode.
+pub fn decode_as(bytes: Vec<u8>, legacy: Option<&'static Encoding>) -> String {
+    let mut text = to_utf8(bytes, legacy.unwrap_or(WINDOWS_1252));
     // Some tools add a mark to text that has one, and DOS ended files with Ctrl-Z.
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
@@ -22,7 +46,7 @@ pub fn is_legacy(bytes: &[u8]) -> bool {
     !is_wide && str::from_utf8(bytes).is_err()
 }
 
-fn to_utf8(mut bytes: Vec<u8>) -> String {
+fn to_utf8(mut bytes: Vec<u8>, legacy: &'static Encoding) -> String {
     if let Some(text) = from_utf32(&bytes) {
         return text;
     }
@@ -33,7 +57,7 @@ fn to_utf8(mut bytes: Vec<u8>) -> String {
         return encoding.decode_without_bom_handling(&bytes).0.into_owned();
     }
     String::from_utf8(bytes).unwrap_or_else(|invalid| {
-        WINDOWS_1252.decode_without_bom_handling(invalid.as_bytes()).0.into_owned()
+        legacy.decode_without_bom_handling(invalid.as_bytes()).0.into_owned()
     })
 }
 

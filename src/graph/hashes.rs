@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use super::encode::{self, References};
 use super::{NodeIndex, Program};
 use crate::diag::Problem;
+use crate::formats::inputs;
 use crate::value::{InputFile, Port, Value};
 
 pub type Key = [u8; 32];
@@ -16,8 +18,16 @@ pub type Key = [u8; 32];
 /// developer's, takes another's results for its own.
 const VERSION: &str = env!("RELEVO_SOURCE_HASH");
 
+/// A mosaic of more bytes than this is not read whole for its key, since a map may need a few tiles
+/// of a country's thousands. Each member then counts by its start, its length and its time.
+const LARGEST_HASHED: u64 = 256 << 20;
+/// The start of such a member, which holds its header.
+const START: u64 = 4096;
+
 #[derive(Default)]
 pub struct Hashes {
+    /// Whether every file counts by all its contents, so that hashes hold on any machine.
+    is_portable: bool,
     nodes: BTreeMap<NodeIndex, Key>,
     files: BTreeMap<PathBuf, Key>,
     /// How each file looked when it was hashed.
@@ -31,9 +41,9 @@ fn stamp(path: &Path) -> Stamp {
 }
 
 impl InputFile {
-    /// The file, and those beside it that its reader also takes in.
+    /// Every file that its reader takes in: itself or a mosaic's members, and their side files.
     pub fn with_sidecars(&self) -> Vec<PathBuf> {
-        [vec![self.path.clone()], crate::formats::raster::sidecars(&self.path)].concat()
+        inputs::files(&self.path)
     }
 
     pub fn unreadable(&self, error: std::io::Error) -> Problem {
@@ -44,7 +54,11 @@ impl InputFile {
 impl Hashes {
     /// `live` lists inputs before their readers.
     pub fn of(program: &Program, live: &[NodeIndex]) -> Result<Self, Problem> {
-        let mut hashes = Self::default();
+        Self::default().with(program, live)
+    }
+
+    fn with(self, program: &Program, live: &[NodeIndex]) -> Result<Self, Problem> {
+        let mut hashes = self;
         let terrain = postcard::to_stdvec(&(
             VERSION,
             program.edition.number(),
@@ -78,20 +92,28 @@ impl Hashes {
         if self.files.contains_key(&file.path) {
             return Ok(());
         }
-        // A name is not hashed, but for what it tells a reader: the format, and an SRTM tile's place.
-        let name = file.path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        let telling = if name.contains(".hgt") || name.ends_with(".zip") {
-            &name
-        } else {
-            name.rsplit('.').next().unwrap_or_default()
-        };
+        let paths = file.with_sidecars();
+        let stamps = Vec::from_iter(paths.iter().map(|path| stamp(path)));
+        let is_mosaic = inputs::is_pattern(&file.path) || inputs::extension(&file.path) == "vrt";
+        let bytes: u64 = stamps.iter().flatten().map(|stamp| stamp.0).sum();
+        let is_skimmed = is_mosaic && bytes > LARGEST_HASHED && !self.is_portable;
         let mut hasher = blake3::Hasher::new();
-        hasher.update(telling.as_bytes());
-        for path in file.with_sidecars() {
-            self.stamps.push((path.clone(), stamp(&path)));
-            hasher.update(
-                blake3::Hasher::new().update_reader(File::open(&path)?)?.finalize().as_bytes(),
-            );
+        for (path, stamp) in paths.into_iter().zip(stamps) {
+            // A name is not hashed, but for what it tells a reader: the format, an SRTM tile's
+            // place, and which member of a mosaic this is.
+            let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+            let is_telling = is_mosaic
+                || name.contains(".hgt")
+                || name.ends_with(".zip")
+                || name.ends_with(".gz");
+            let mut one = blake3::Hasher::new();
+            one.update(if is_telling { name } else { inputs::extension(&path) }.as_bytes());
+            if is_skimmed {
+                one.update(format!("{stamp:?}").as_bytes());
+            }
+            one.update_reader(File::open(&path)?.take(if is_skimmed { START } else { u64::MAX }))?;
+            hasher.update(one.finalize().as_bytes());
+            self.stamps.push((path, stamp));
         }
         self.files.insert(file.path.clone(), hasher.finalize().into());
         Ok(())
@@ -99,7 +121,8 @@ impl Hashes {
 
     /// One hash of all that a program gives, in whatever order it is written.
     pub fn of_program(program: &Program) -> Result<blake3::Hash, Problem> {
-        let hashes = Self::of(program, &program.live_nodes())?;
+        let hashes =
+            Self { is_portable: true, ..Self::default() }.with(program, &program.live_nodes())?;
         let exports = program.exports.iter().map(|&port| Value::Export(port));
         let reports = program.reports.iter().map(|report| Value::Report(report.clone().into()));
         let asserts = program

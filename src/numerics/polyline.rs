@@ -40,7 +40,7 @@ pub fn resampled(path: &Path, step: f64) -> Path {
         walked += span;
     }
     vertices.extend(old.last());
-    Path { vertices, order: path.order }
+    path.through(vertices)
 }
 
 /// Rounds off bends tighter than about `radius`, by diffusion along the line. The ends stay,
@@ -77,7 +77,7 @@ mod tests {
 
     fn line(places: &[[f64; 2]]) -> Path {
         let vertices = places.iter().map(|&[x, y]| Vertex { x, y, ..Vertex::default() });
-        Path { vertices: vertices.collect(), order: 0 }
+        Path::new(vertices.collect(), 0)
     }
 
     #[test]

@@ -19,7 +19,9 @@ const TERRAIN: &str = "terrain { extent: [4km, 3km], resolution: 101, seed: 5 }"
 static FIXTURES: LazyLock<PathBuf> = LazyLock::new(|| {
     let folder = std::env::current_exe().unwrap().with_file_name("conformance-fixtures");
     let exports = "ground |> export(\"dem.tif\")\nsmoothstep(distance(center()), 1200m, 600m) |> export(\"mask.png\", bits: 8)";
-    let recipe = Recipe::from_text("fixtures.terrain", format!("{TERRAIN}\n{GROUND}\n{exports}"));
+    // `elevation`'s example is in UTM, so it reprojects this.
+    let terrain = TERRAIN.replace(" }", ", longitude: 7deg, latitude: 46deg, epsg: 3035 }");
+    let recipe = Recipe::from_text("fixtures.terrain", format!("{terrain}\n{GROUND}\n{exports}"));
     recipe.compile().unwrap().build(&BuildOptions::new().out(&folder)).unwrap();
     folder
 });

@@ -1,7 +1,10 @@
 //! Real elevation data, metrics, `inspect` and `search`.
 
 mod commands;
+mod gdal;
+mod places;
 mod real;
+mod vectors;
 
 use crate::support::{Project, build, failure, fields};
 

@@ -72,7 +72,7 @@ impl From<ReaderFlags> for Options {
             coordinates: flags.coordinates,
             flip: flags.flip,
             window: flags.window.map(window),
-            as_mask: false,
+            ..Self::default()
         }
     }
 }

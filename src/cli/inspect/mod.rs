@@ -31,7 +31,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Inspect {
-    /// GeoTIFF, SRTM, .asc, XYZ text, PNG, JPEG, EXR, .npy or raw
+    /// Any file that `elevation` reads, or a pattern in quotes for a mosaic
     file: PathBuf,
     /// Print one JSON object
     #[arg(long)]

@@ -1,23 +1,10 @@
 //! Files that are one array of numbers: raw heightmaps, SRTM tiles and NumPy's `.npy`.
 
-use std::io::SeekFrom;
-
+use super::array::Array;
 use super::geokeys;
 use super::options::{ByteOrder, Options, Sample};
-use super::source::{Header, Input, NoData, Opened, Source};
-use crate::data::Window;
+use super::source::{Header, Input, Opened};
 use crate::formats::FileProblem;
-
-struct Array {
-    input: Input,
-    start: u64,
-    size: [usize; 2],
-    sample: Sample,
-    order: ByteOrder,
-    /// Columns are stored one after another, as in Fortran.
-    by_columns: bool,
-    nodata: NoData,
-}
 
 /// `.r16`, `.r32` and `.raw`.
 pub(super) fn open_raw(input: Input, options: &Options) -> Result<Opened, FileProblem> {
@@ -31,9 +18,9 @@ pub(super) fn open_raw(input: Input, options: &Options) -> Result<Opened, FilePr
     let mut header = Header::new("raw", size, sample);
     header.shades = matches!(sample, Sample::U8 | Sample::U16);
     let order = options.byte_order.unwrap_or(ByteOrder::Little);
-    let nodata = NoData::new(None, options.nodata);
-    Array { input, start: 0, size, sample, order, by_columns: false, nodata }
-        .checked(header, options)
+    let mut array = Array::new(input, 0, &header, order);
+    header.warnings.extend(array.doubt(options)?);
+    array.opened(header, None, options)
 }
 
 fn square_side(length: u64, sample: Sample) -> Option<usize> {
@@ -77,8 +64,19 @@ fn raw_shape(
 
 /// An SRTM tile: one degree square, named for its south-west sample.
 pub(super) fn open_hgt(input: Input, options: &Options) -> Result<Opened, FileProblem> {
+    let mut header = hgt_header(&input.name, input.length, options)?;
+    let mut array = Array::new(input, 0, &header, options.byte_order.unwrap_or(ByteOrder::Big));
+    header.warnings.extend(array.doubt(options)?);
+    array.opened(header, Some(-32_768.0), options)
+}
+
+pub(super) fn hgt_header(
+    name: &str,
+    length: u64,
+    options: &Options,
+) -> Result<Header, FileProblem> {
     let sample = Sample::I16;
-    let size = match (options.size, input.length) {
+    let size = match (options.size, length) {
         // North of 50°, some sets have half as many columns.
         (None, 12_970_802) => [1801, 3601],
         (None, length) => {
@@ -89,10 +87,11 @@ pub(super) fn open_hgt(input: Input, options: &Options) -> Result<Opened, FilePr
         (size, length) => raw_shape(length, Some(sample), size)?.1,
     };
     let mut header = Header::new("SRTM", size, sample);
-    match tile_corner(&input.name) {
+    match tile_corner(name) {
         Some([west, south]) => {
             let step = size.map(|side| 1.0 / (side as f64 - 1.0));
-            header.place([west, south + 1.0], [step[0], -step[1]], geokeys::wgs84());
+            header.set_system(geokeys::wgs84());
+            header.place([west, south + 1.0], [step[0], -step[1]]);
         }
         None if options.cell.is_some() => {}
         None => header.warnings.push(
@@ -102,10 +101,7 @@ pub(super) fn open_hgt(input: Input, options: &Options) -> Result<Opened, FilePr
             .hint("keep the original name, such as N46E007.hgt, or give `cell: 30m`"),
         ),
     }
-    let order = options.byte_order.unwrap_or(ByteOrder::Big);
-    let nodata = NoData::new(Some(-32_768.0), options.nodata);
-    Array { input, start: 0, size, sample, order, by_columns: false, nodata }
-        .checked(header, options)
+    Ok(header)
 }
 
 /// The longitude and latitude of `n46e007`, anywhere in a name.
@@ -154,12 +150,10 @@ pub(super) fn open_npy(mut input: Input, options: &Options) -> Result<Opened, Fi
             )));
         }
     };
-    let start = (from + length) as u64;
     let header = Header::new("NumPy", size, sample);
-    header.check_length(input.length - start, 1.0 / sample.bytes() as f64)?;
+    let array = Array::new(input, (from + length) as u64, &header, order);
     let by_columns = sides.len() == 2 && text.contains("fortran_order:True");
-    let nodata = NoData::new(None, options.nodata);
-    Ok((header, Box::new(Array { input, start, size, sample, order, by_columns, nodata })))
+    if by_columns { array.by_columns(0) } else { array }.opened(header, None, options)
 }
 
 fn npy_sample(code: &str) -> Option<Sample> {
@@ -177,85 +171,4 @@ fn npy_sample(code: &str) -> Option<Sample> {
         "f8" => Sample::F64,
         _ => return None,
     })
-}
-
-impl Array {
-    fn bytes_at(&mut self, index: usize, bytes: &mut [u8]) -> Result<(), FileProblem> {
-        let position = self.start + index as u64 * self.sample.bytes() as u64;
-        self.input.stream.seek(SeekFrom::Start(position))?;
-        Ok(self.input.stream.read_exact(bytes)?)
-    }
-
-    /// Warns if some rows are far smoother read another way than the one assumed.
-    fn checked(mut self, mut header: Header, options: &Options) -> Result<Opened, FileProblem> {
-        const ROWS: usize = 9;
-        let run = self.size[0].min(4096) * self.sample.bytes();
-        let mut bytes = vec![0; run * ROWS];
-        for (index, bytes) in bytes.chunks_mut(run.max(1)).enumerate() {
-            self.bytes_at(self.size[1] * index / ROWS * self.size[0], bytes)?;
-        }
-        let roughness = |sample: Sample, order| {
-            let mut numbers = Vec::new();
-            sample.decode(&bytes, order, &mut numbers);
-            // Floats read backwards have wild exponents, so they are compared by those.
-            let is_float = matches!(sample, Sample::F32 | Sample::F64);
-            let level = |number: f64| {
-                if is_float {
-                    (number.abs().to_bits() >> 52).clamp(896, 1150) as f64
-                } else {
-                    number
-                }
-            };
-            numbers.windows(2).map(|pair| (level(pair[1]) - level(pair[0])).abs()).sum::<f64>()
-        };
-        let (other, name) = match self.order {
-            ByteOrder::Little => (ByteOrder::Big, "big"),
-            ByteOrder::Big => (ByteOrder::Little, "little"),
-        };
-        let assumed = roughness(self.sample, self.order);
-        // Stretched 8-bit data, whose low byte is zero, is the same shape either way.
-        let low_byte = usize::from(self.order == ByteOrder::Big);
-        let is_one_byte = self.sample == Sample::U16
-            && bytes.iter().skip(low_byte).step_by(2).all(|&byte| byte == 0);
-        if options.byte_order.is_none()
-            && !is_one_byte
-            && roughness(self.sample, other) * 3.0 < assumed
-        {
-            header.warnings.push(
-                FileProblem::new(
-                    "the samples look like noise, and like land with their bytes swapped",
-                )
-                .hint(format!("say `byte_order: {name}`")),
-            );
-        } else if options.sample.is_none()
-            && self.sample == Sample::U16
-            && roughness(Sample::I16, self.order) * 3.0 < assumed
-            && !options.as_mask
-        {
-            header.warnings.push(
-                FileProblem::new("the samples leap between 0 and 65535, as negative numbers would")
-                    .hint("say `sample: i16`, or `sample: u16` if the leaps are real"),
-            );
-        }
-        Ok((header, Box::new(self)))
-    }
-}
-
-impl Source for Array {
-    fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem> {
-        let Window { column, row, width, height } = window;
-        // A run is a stored row or column; `strides` lead to its next sample and to the next run.
-        let (first, pitch, [runs, length], strides) = match self.by_columns {
-            false => (row * self.size[0] + column, self.size[0], [height, width], [1, width]),
-            true => (column * self.size[1] + row, self.size[1], [width, height], [width, 1]),
-        };
-        let (mut bytes, mut numbers) = (vec![0; length * self.sample.bytes()], Vec::new());
-        for run in 0..runs {
-            self.bytes_at(first + run * pitch, &mut bytes)?;
-            self.sample.decode(&bytes, self.order, &mut numbers);
-            let slots = values[run * strides[1]..].iter_mut().step_by(strides[0]);
-            slots.zip(&numbers).for_each(|(slot, &number)| *slot = self.nodata.apply(number));
-        }
-        Ok(())
-    }
 }

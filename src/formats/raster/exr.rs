@@ -6,7 +6,7 @@ use exr::meta::header::Header as Layer;
 use exr::prelude::{Compression, SampleType, Vec2};
 
 use super::options::{ByteOrder, Channel, Options, Sample};
-use super::source::{Header, Input, NoData, Opened, Source};
+use super::source::{Header, Input, NoData, Opened, Source, allocate, overlap};
 use crate::data::Window;
 use crate::formats::FileProblem;
 
@@ -16,6 +16,9 @@ struct Exr {
     channel: usize,
     sample: Sample,
     nodata: NoData,
+    /// The column and row in the whole picture at which the stored pixels start.
+    start: [i64; 2],
+    stored_size: [usize; 2],
 }
 
 fn problem(error: exr::error::Error) -> FileProblem {
@@ -31,7 +34,8 @@ pub(super) fn open(mut input: Input, options: &Options) -> Result<Opened, FilePr
         SampleType::F32 => Sample::F32,
         SampleType::U32 => Sample::U32,
     };
-    let header = Header::new("EXR", [found.layer_size.0, found.layer_size.1], sample);
+    let stored_size = [found.layer_size.0, found.layer_size.1];
+    let mut header = Header::new("EXR", stored_size, sample);
     // Run-length coding and then deflate is the most that any method shrinks.
     let ratio = if found.compression == Compression::Uncompressed { 1.0 } else { 65_536.0 };
     header.check_length(input.length, ratio / found.channels.bytes_per_pixel as f64)?;
@@ -39,7 +43,15 @@ pub(super) fn open(mut input: Input, options: &Options) -> Result<Opened, FilePr
         return Err(FileProblem::truncated("its header claims more blocks than it can hold"));
     }
     let nodata = NoData::new(None, options.nodata);
-    Ok((header, Box::new(Exr { input, layer, channel, sample, nodata })))
+    // The display window is the picture. The data window may be a part of it, or reach beyond.
+    let (picture, Vec2(column, row)) =
+        (found.shared_attributes.display_window, found.own_attributes.layer_position);
+    header.size = [picture.size.0, picture.size.1];
+    let start = [
+        i64::from(column) - i64::from(picture.position.0),
+        i64::from(row) - i64::from(picture.position.1),
+    ];
+    Ok((header, Box::new(Exr { input, layer, channel, sample, nodata, start, stored_size })))
 }
 
 /// The layer and channel of the heights. Names may have a prefix, as in `ViewLayer.Combined.R`.
@@ -76,6 +88,25 @@ fn find_channel(layers: &[Layer], wanted: Option<Channel>) -> Result<(usize, usi
 
 impl Source for Exr {
     fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem> {
+        let Some((stored, [column, row])) = overlap(window, self.start, self.stored_size) else {
+            values.fill(f32::NAN);
+            return Ok(());
+        };
+        if stored.width * stored.height == values.len() {
+            return self.read_stored(stored, values);
+        }
+        let mut part = allocate(stored.width * stored.height)?;
+        self.read_stored(stored, &mut part)?;
+        values.fill(f32::NAN);
+        for (to, from) in values.chunks_mut(window.width).skip(row).zip(part.chunks(stored.width)) {
+            to[column..][..from.len()].copy_from_slice(from);
+        }
+        Ok(())
+    }
+}
+
+impl Exr {
+    fn read_stored(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem> {
         let rows = window.row..window.row + window.height;
         let columns = |first: usize, count: usize| {
             first.max(window.column)..(first + count).min(window.column + window.width)

@@ -35,6 +35,42 @@ impl Taps {
     }
 }
 
+/// The weights of [`Taps`] away from a file's edges, worked out once for evenly spaced fractions
+/// of a sample.
+pub(super) struct Phases {
+    /// For each fraction, where its weights start before the whole sample, and the weights.
+    table: Vec<(usize, Vec<f32>)>,
+    /// The positions that no edge affects.
+    inner: Range<f64>,
+}
+
+impl Phases {
+    /// Positions are rounded to this many parts of a cell or a sample, whichever is the larger.
+    const PARTS: f64 = 4096.0;
+
+    /// For cells `step` samples wide, among `count` samples.
+    pub fn new(step: f64, count: usize) -> Self {
+        let reach = (step / 2.0).ceil() + 1.0;
+        let inner = reach..count as f64 - 2.0 - reach;
+        let parts =
+            if inner.is_empty() { 0 } else { (Self::PARTS / step.max(1.0)).ceil() as usize };
+        let phase = |part: usize| {
+            let taps = Taps::new(reach + part as f64 / parts as f64, step, count);
+            (reach as usize + 1 - taps.first, taps.weights)
+        };
+        Self { table: (0..parts + parts.min(1)).map(phase).collect(), inner }
+    }
+
+    /// The first sample and the weights, unless the position is near an edge.
+    #[inline]
+    pub fn at(&self, position: f64) -> Option<(usize, &[f32])> {
+        let whole = self.inner.contains(&position).then_some(position as i64)?;
+        let part = (position - whole as f64) * (self.table.len() as i64 - 1) as f64 + 0.5;
+        let (before, weights) = &self.table[part as i64 as usize];
+        Some((whole as usize + 1 - before, weights))
+    }
+}
+
 /// The Catmull-Rom spline. A sample beyond the edge continues the line of the two before it.
 fn cubic(position: f64, count: usize) -> (usize, Vec<f64>) {
     let (left, t) = (position as usize, position.fract());
@@ -97,6 +133,21 @@ mod tests {
                 let value = apply(&Taps::new(position, step, count), |at| 5.0 + at as f64);
                 assert!((value - 5.0 - position).abs() < 1e-4, "{count} to {cells} at {position}");
             }
+        }
+    }
+
+    #[test]
+    fn tabled_weights_give_what_exact_ones_do() {
+        let wave = |at: usize| libm::sin(at as f64 * 0.3);
+        for step in [0.2, 1.0, 1.4, 7.3] {
+            let phases = Phases::new(step, 60);
+            for position in (0..400).map(|at| 8.0 + f64::from(at) * 0.1003) {
+                let (first, weights) = phases.at(position).unwrap();
+                let tabled = Taps { first, weights: weights.to_vec(), is_outside: false };
+                let exact = apply(&Taps::new(position, step, 60), wave);
+                assert!((apply(&tabled, wave) - exact).abs() < 3e-4, "{step} at {position}");
+            }
+            assert!(phases.at(0.5).is_none() && phases.at(58.5).is_none());
         }
     }
 

@@ -1,9 +1,12 @@
-//! PNG and JPEG.
+//! PNG, and through the `image` crate JPEG, TGA, BMP, WebP and Netpbm's formats.
 
 use std::io::{Seek, SeekFrom};
 
-use image::{ImageDecoder, codecs::jpeg::JpegDecoder};
+use image::codecs::{bmp, jpeg, pnm, tga, webp};
+use image::metadata::Orientation;
+use image::{ImageDecoder, ImageError};
 
+use super::array::Array;
 use super::options::{ByteOrder, Options, Sample};
 use super::pixels::{Layout, Pixels};
 use super::source::{Header, Input, Opened, Source, Stream, allocate};
@@ -17,7 +20,78 @@ struct Image {
     input: Input,
     pixels: Pixels,
     size: [usize; 2],
-    is_png: bool,
+    /// None for PNG, which is read a row at a time.
+    kind: Option<Kind>,
+}
+
+/// The formats that are decoded whole.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Jpeg,
+    Tga,
+    Bmp,
+    WebP,
+    Netpbm,
+}
+
+impl Kind {
+    /// TGA has no signature. JPEG is told before this is asked.
+    pub fn of(start: &[u8], extension: &str) -> Option<Self> {
+        match start {
+            [b'B', b'M', _, _, _, _, _, _, _, _, _, _, _, _, _, 0, 0, 0, ..] => Some(Self::Bmp),
+            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some(Self::WebP),
+            [
+                b'P',
+                b'1'..=b'7',
+                b'\n' | b'\r' | b' ' | b'\t',
+                b'#' | b'0'..=b'9' | b'\n' | b' ' | b'A'..=b'Z',
+                ..,
+            ] if !matches!(extension, "xyz" | "csv" | "txt") => Some(Self::Netpbm),
+            _ => (extension == "tga").then_some(Self::Tga),
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Jpeg => "JPEG",
+            Self::Tga => "TGA",
+            Self::Bmp => "BMP",
+            Self::WebP => "WebP",
+            Self::Netpbm => "Netpbm",
+        }
+    }
+
+    /// The most pixels that a byte can hold.
+    fn densest(self) -> f64 {
+        match self {
+            // A block of 64 pixels takes at least one bit.
+            Self::Jpeg => 512.0,
+            Self::Tga | Self::Bmp => 128.0,
+            Self::Netpbm => 8.0,
+            // One colour takes a few bytes at any size, and the format's sides end at 16,384.
+            Self::WebP => f64::INFINITY,
+        }
+    }
+
+    fn problem(self, error: ImageError) -> FileProblem {
+        FileProblem::unreadable(self.name(), error)
+    }
+
+    fn decoder(self, input: &mut Input) -> Result<Box<dyn ImageDecoder + '_>, FileProblem> {
+        fn boxed<'a>(decoder: impl ImageDecoder + 'a) -> Box<dyn ImageDecoder + 'a> {
+            Box::new(decoder)
+        }
+        input.stream.rewind()?;
+        let stream = &mut input.stream;
+        let decoder = match self {
+            Self::Jpeg => jpeg::JpegDecoder::new(stream).map(boxed),
+            Self::Tga => tga::TgaDecoder::new(stream).map(boxed),
+            Self::Bmp => bmp::BmpDecoder::new(stream).map(boxed),
+            Self::WebP => webp::WebPDecoder::new(stream).map(boxed),
+            Self::Netpbm => pnm::PnmDecoder::new(stream).map(boxed),
+        };
+        decoder.map_err(|error| self.problem(error))
+    }
 }
 
 pub(super) fn open_png(mut input: Input, options: &Options) -> Result<Opened, FileProblem> {
@@ -25,33 +99,62 @@ pub(super) fn open_png(mut input: Input, options: &Options) -> Result<Opened, Fi
     let (color, depth) = reader.output_color_type();
     let (size, bits) = (reader.info().size(), reader.info().bits_per_pixel());
     let sample = if depth == png::BitDepth::Sixteen { Sample::U16 } else { Sample::U8 };
+    let orientation = reader.info().exif_metadata.as_deref().and_then(Orientation::from_exif_chunk);
     drop(reader);
-    let header = Header::new("PNG", [size.0 as usize, size.1 as usize], sample);
+    let mut header = Header::new("PNG", [size.0 as usize, size.1 as usize], sample);
+    header.orientation = orientation.map_or(1, |turn| turn.to_exif().into());
     header.check_length(input.length, DEFLATE_RATIO * 8.0 / bits as f64)?;
     check_ending(&mut input, b"IEND")?;
-    opened(input, header, Layout::of_image(sample, color.samples()), options)
+    opened(input, header, Layout::of_image(sample, color.samples()), None, options)
 }
 
-pub(super) fn open_jpeg(mut input: Input, options: &Options) -> Result<Opened, FileProblem> {
-    let decoder = jpeg_decoder(&mut input)?;
-    let (size, channels) = (decoder.dimensions(), decoder.color_type().channel_count());
+pub(super) fn open(mut input: Input, kind: Kind, options: &Options) -> Result<Opened, FileProblem> {
+    if kind == Kind::Netpbm && input.start(2)? == b"P5" {
+        return open_binary_pgm(input, options);
+    }
+    let mut decoder = kind.decoder(&mut input)?;
+    let (size, color) = (decoder.dimensions(), decoder.color_type());
+    let sample =
+        if color.bytes_per_pixel() > color.channel_count() { Sample::U16 } else { Sample::U8 };
+    let mut header = Header::new(kind.name(), [size.0 as usize, size.1 as usize], sample);
+    header.orientation = decoder.orientation().map_or(1, |turn| turn.to_exif().into());
     drop(decoder);
-    let header = Header::new("JPEG", [size.0 as usize, size.1 as usize], Sample::U8);
-    // A block of 64 pixels takes at least one bit.
-    header.check_length(input.length, 512.0)?;
-    check_ending(&mut input, b"\xff\xd9")?;
-    opened(input, header, Layout::of_image(Sample::U8, channels.into()), options)
+    header.check_length(input.length, kind.densest())?;
+    if kind == Kind::Jpeg {
+        check_ending(&mut input, b"\xff\xd9")?;
+    }
+    opened(
+        input,
+        header,
+        Layout::of_image(sample, color.channel_count().into()),
+        Some(kind),
+        options,
+    )
+}
+
+/// Its numbers are often heights, which the decoder would stretch to fill 8 or 16 bits.
+fn open_binary_pgm(mut input: Input, options: &Options) -> Result<Opened, FileProblem> {
+    let decoder =
+        pnm::PnmDecoder::new(&mut input.stream).map_err(|error| Kind::Netpbm.problem(error))?;
+    let (_, head) = decoder.into_inner();
+    let sample = if head.maximal_sample() > 255 { Sample::U16 } else { Sample::U8 };
+    let mut header = Header::new("PGM", [head.width() as usize, head.height() as usize], sample);
+    (header.shades, header.white) = (true, Some(head.maximal_sample().into()));
+    let start = input.stream.stream_position()?;
+    Array::new(input, start, &header, ByteOrder::Big).opened(header, None, options)
 }
 
 fn opened(
     input: Input,
-    header: Header,
+    mut header: Header,
     layout: Layout,
+    kind: Option<Kind>,
     options: &Options,
 ) -> Result<Opened, FileProblem> {
-    let pixels = Pixels::new(layout, None, options)?;
-    let image = Image { input, pixels, size: header.size, is_png: header.format == "PNG" };
-    Ok((Header { shades: true, ..header }, Box::new(image)))
+    (header.shades, header.bands) = (true, layout.channels);
+    let image =
+        Image { input, pixels: Pixels::new(layout, None, options)?, size: header.size, kind };
+    Ok((header, Box::new(image)))
 }
 
 /// A JPEG decoder paints what is missing grey, and a PNG's would notice only at the end.
@@ -82,27 +185,27 @@ fn png_problem(error: png::DecodingError) -> FileProblem {
     FileProblem::unreadable("PNG", error)
 }
 
-fn jpeg_decoder(input: &mut Input) -> Result<JpegDecoder<&mut Box<dyn Stream>>, FileProblem> {
-    input.stream.rewind()?;
-    JpegDecoder::new(&mut input.stream).map_err(|error| FileProblem::unreadable("JPEG", error))
-}
-
 impl Source for Image {
     fn read(&mut self, window: Window, values: &mut [f32]) -> Result<(), FileProblem> {
         let Layout { sample, channels, .. } = self.pixels.layout;
         let pixel = sample.bytes() * channels;
         let stride = self.size[0] * pixel;
+        let order = if self.kind.is_some() { ByteOrder::NATIVE } else { ByteOrder::Big };
         let mut numbers = Vec::new();
         let mut rows = values.chunks_mut(window.width);
         let mut take = |line: &[u8]| {
             let part = line.get(window.column * pixel..(window.column + window.width) * pixel);
             if let (Some(part), Some(values)) = (part, rows.next()) {
-                sample.decode(part, ByteOrder::Big, &mut numbers);
+                sample.decode(part, order, &mut numbers);
                 self.pixels.convert(&numbers, values);
             }
         };
         let mut whole;
-        if self.is_png {
+        if let Some(kind) = self.kind {
+            let decoder = kind.decoder(&mut self.input)?;
+            whole = allocate(decoder.total_bytes() as usize)?;
+            decoder.read_image_boxed(&mut whole).map_err(|error| kind.problem(error))?;
+        } else {
             let mut reader = png_reader(&mut self.input)?;
             if !reader.info().interlaced {
                 for row in 0..window.row + window.height {
@@ -116,12 +219,6 @@ impl Source for Image {
             }
             whole = allocate(stride * self.size[1])?;
             reader.next_frame(&mut whole).map_err(png_problem)?;
-        } else {
-            let decoder = jpeg_decoder(&mut self.input)?;
-            whole = allocate(decoder.total_bytes() as usize)?;
-            decoder
-                .read_image(&mut whole)
-                .map_err(|error| FileProblem::unreadable("JPEG", error))?;
         }
         whole.chunks(stride).skip(window.row).for_each(take);
         Ok(())

@@ -1,43 +1,54 @@
 //! Elevation files and painted masks, read whole or a window at a time.
 
+mod affine;
 mod archive;
-mod asc;
+mod array;
 mod binary;
+mod dem;
 mod exr;
 mod filter;
 mod fit;
 pub(crate) mod geokeys;
-mod geotiff;
+mod grids;
 mod image;
-mod number;
+mod levels;
+mod mosaic;
+pub(super) mod number;
 mod open;
 mod options;
+mod orientation;
 mod pixels;
 mod place;
 mod resample;
+mod side_files;
 mod source;
 mod suspect;
 #[cfg(test)]
 mod tests;
-mod tiff_mask;
+mod tiff;
+pub(super) mod units;
+mod unsupported;
 mod voids;
+mod warp;
 mod xyz;
 
 use std::path::Path;
 
+pub use super::inputs::possible_sidecars;
 pub use fit::Target;
-pub use open::{possible_sidecars, sidecars};
+pub(super) use fit::between;
+pub(super) use mosaic::vrt_members;
 pub use options::{
     ByteOrder, Channel, Column, Coordinates, Decimal, Encoding, Fit, HeightUnit, Options, Sample,
 };
+pub use place::around;
 pub use resample::{Resampled, rescaled};
 pub use voids::fill_voids;
 
 use super::FileProblem;
 use crate::data::{Field, Georeference, Grid, Window, limits};
-#[cfg(test)]
-use source::Input;
-use source::{Header, Opened, Source, allocate};
+use affine::Affine;
+use source::{Header, Kind, Opened, Source, allocate};
 
 /// Samples of a large file that are held at once.
 const BAND_SAMPLES: usize = 16 << 20;
@@ -51,7 +62,10 @@ pub struct Description {
     pub sample: Sample,
     /// Metres between columns and between rows, if known.
     pub spacing: Option<[f64; 2]>,
+    /// For a rotated grid, the box around it.
     pub georeference: Option<Georeference>,
+    /// Where the samples of a rotated grid lie.
+    pub turned: Option<Affine>,
 }
 
 impl Description {
@@ -73,15 +87,48 @@ impl Description {
         (cells.round() as usize).min(limits::GRID_SIDE - 1) + 1
     }
 
+    /// Describes only a window of what it did.
+    fn narrow(&mut self, part: Window) {
+        let size = [part.width, part.height];
+        match (&mut self.georeference, &mut self.turned) {
+            (Some(place), Some(affine)) => {
+                affine.origin = affine.apply([part.column as f64, part.row as f64]);
+                let [[west, south], [east, north]] = affine.bounds(size);
+                (place.north_west, place.south_east) = ([west, north], [east, south]);
+            }
+            (Some(place), None) => place::narrow(place, self.size, part),
+            (None, _) => {}
+        }
+        self.size = size;
+    }
+
     /// The EPSG code of the coordinate system.
     pub fn epsg(&self) -> Option<u16> {
         geokeys::epsg(self.georeference.as_ref()?)
     }
 }
 
-/// Reads no more of a file than it takes to describe it.
-pub fn probe(path: &Path, options: &Options) -> Result<Description, FileProblem> {
-    Ok(Raster::open(path, options)?.description)
+/// The grid of a terrain that is like some files, for which no more of them is read than it takes.
+/// That of a rotated file is the north-up one around it.
+pub fn probe(paths: &[&Path], options: &Options) -> Result<Description, FileProblem> {
+    let mut file = Raster::open_all(paths, options, None)?.description;
+    if let (Some(affine), Some(place), Some(spacing)) =
+        (file.turned.take(), &file.georeference, file.spacing)
+    {
+        let cell = [affine.across, affine.down].map(|[x, y]| libm::hypot(x, y));
+        let unit = options.coordinates.map(Into::into).or(geokeys::plane_unit(place));
+        let metres = unit
+            .filter(|_| options.cell.is_none())
+            .map_or([spacing[0] / cell[0]; 2], |unit| place::metres_per_unit(place, unit));
+        let extent = [0, 1]
+            .map(|axis| (place.south_east[axis] - place.north_west[axis]).abs() * metres[axis]);
+        let cells = extent.map(|side| {
+            (side / spacing[0].min(spacing[1])).round().clamp(1.0, (limits::GRID_SIDE - 1) as f64)
+        });
+        file.size = cells.map(|cells| cells as usize + 1);
+        file.spacing = Some([0, 1].map(|axis| extent[axis] / cells[axis]));
+    }
+    Ok(file)
 }
 
 /// An open file.
@@ -101,56 +148,90 @@ pub struct Raster {
 }
 
 impl Raster {
+    /// Opens a file, or the mosaic of a pattern's matches.
     pub fn open(path: &Path, options: &Options) -> Result<Self, FileProblem> {
-        Self::new(open::open_path(path, options)?, options)
+        Self::open_all(&[path], options, None)
+    }
+
+    /// Opens some files as one. With a target, a mosaic or a huge file is narrowed to the ground
+    /// around that terrain.
+    pub fn open_all(
+        paths: &[&Path],
+        options: &Options,
+        target: Option<&Target>,
+    ) -> Result<Self, FileProblem> {
+        Self::new(open::open_paths(paths, options)?, options, target)
     }
 
     /// Opens a file's contents. `name` stands for its name, which some formats need.
     #[cfg(test)]
     pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self, FileProblem> {
-        Self::new(open::open(Input::in_memory(name, bytes), options)?, options)
+        let input = source::Input::in_memory(name, bytes);
+        Self::new(open::open(input, Default::default(), options)?, options, None)
     }
 
-    fn new((mut header, source): Opened, options: &Options) -> Result<Self, FileProblem> {
+    fn new(
+        (mut header, source): Opened,
+        options: &Options,
+        target: Option<&Target>,
+    ) -> Result<Self, FileProblem> {
         let part = checked_part(header.size, options.window)?;
         let size = [part.width, part.height];
         let mut warnings = std::mem::take(&mut header.warnings);
         let mut reversed = [false, options.flip];
-        let mut spacing = options.cell.map(|cell| [cell; 2]);
-        let mut georeference = header.georeference.take();
-        if let Some(place) = &mut georeference {
+        let Header { format, sample, size: stored_size, turned, .. } = header;
+        let (spacing, georeference) =
+            (options.cell.map(|cell| [cell; 2]), header.georeference.take());
+        let mut description =
+            Description { format, size: stored_size, sample, spacing, georeference, turned };
+        let mut unit = None;
+        if let Some(place) = &mut description.georeference {
             let turned = place::turn_north_up(place)?;
             reversed = [turned[0], turned[1] != options.flip];
-            let unit = place::unit(
-                place,
-                header.size,
-                options.coordinates.or(header.coordinates),
-                &mut warnings,
-            );
-            place::narrow(place, header.size, part);
-            spacing = Some(spacing.map_or_else(|| place::spacing(place, size, unit), Ok)?);
-            if unit.is_feet() && options.unit.or(header.unit).is_none() && !options.as_mask {
-                warnings.push(
-                    FileProblem::new(
-                        "x and y are in feet, but heights have no unit and were read as metres",
-                    )
-                    .hint("say `unit: feet` or `unit: metres`"),
-                );
-            }
+            let named = options.coordinates.or(header.coordinates);
+            unit = Some(place::unit(place, header.size, named, &mut warnings));
         }
-        let scale_and_offset = scale_and_offset(&header, options, &mut warnings)?;
-        let Header { format, sample, size: stored_size, .. } = header;
+        description.narrow(part);
+        if let (Some(place), Some(unit), None) = (&description.georeference, unit, spacing) {
+            description.spacing = Some(match description.turned {
+                Some(affine) => place::turned_spacing(place, affine, unit)?,
+                None => place::spacing(place, size, unit)?,
+            });
+        }
+        let lacks_unit = options.unit.is_none() && header.unit.is_none() && !options.as_mask;
+        if unit.is_some_and(|unit| unit.is_feet()) && lacks_unit {
+            warnings.push(
+                FileProblem::new(
+                    "x and y are in feet, but heights have no unit and were read as metres",
+                )
+                .hint("say `unit: feet` or `unit: metres`"),
+            );
+        }
+        let is_vast = header.kind != Kind::File || size[0].max(size[1]) > limits::GRID_SIDE;
+        let footprint =
+            target.filter(|_| is_vast).and_then(|target| target.footprint(&description));
+        let part = footprint.map_or(part, |needed| {
+            description.narrow(needed);
+            Window { column: part.column + needed.column, row: part.row + needed.row, ..needed }
+        });
+        check_limit(description.size)?;
         Ok(Self {
-            description: Description { format, size, sample, spacing, georeference },
+            scale_and_offset: levels::scale_and_offset(&header, options, &mut warnings)?,
+            description,
             options: options.clone(),
             source,
             part,
             stored_size,
             reversed,
-            scale_and_offset,
             survey: suspect::Survey::new(),
             warnings,
         })
+    }
+
+    /// The bytes that reading takes at least, where the file cannot be read in parts.
+    pub fn least_bytes(&self) -> u64 {
+        let [columns, rows] = self.description.size.map(|side| side as u64);
+        if self.source.has_random_access() { 0 } else { columns * rows * size_of::<f32>() as u64 }
     }
 
     /// The window that holds every sample.
@@ -237,44 +318,17 @@ fn checked_part(
             "{width} x {height} samples are too few: a map needs 2 x 2"
         )));
     }
-    if width.max(height) > limits::GRID_SIDE {
-        let limit = limits::GRID_SIDE;
-        return Err(FileProblem::new(format!(
-            "{width} x {height} samples exceed the limit of {limit} on a side"
-        ))
-        .hint("read a part of the file with `window: [0, 0, 4096, 4096]`"));
-    }
     Ok(part)
 }
 
-fn scale_and_offset(
-    header: &Header,
-    options: &Options,
-    warnings: &mut Vec<FileProblem>,
-) -> Result<[f64; 2], FileProblem> {
-    if pixels::is_packed(options.encoding) {
-        return match options.range {
-            _ if !matches!(header.format, "PNG" | "JPEG" | "TIFF" | "GeoTIFF") => {
-                Err(pixels::not_packed())
-            }
-            Some(_) => {
-                Err(FileProblem::new("this encoding holds metres already")
-                    .hint("leave out `range:`"))
-            }
-            None => Ok([1.0, 0.0]),
-        };
+fn check_limit([width, height]: [usize; 2]) -> Result<(), FileProblem> {
+    let limit = limits::GRID_SIDE;
+    if width.max(height) <= limit {
+        return Ok(());
     }
-    let [black, white] = header.sample.full_scale();
-    if let Some([low, high]) = options.range.or(options.as_mask.then_some([0.0, 1.0])) {
-        let scale = (high - low) / (white - black);
-        return Ok([scale, low - black * scale]);
-    }
-    if header.shades && options.unit.or(header.unit).is_none() {
-        warnings.push(
-            FileProblem::new(format!("the file has no unit, so its levels of {black} to {white} were read as metres"))
-                .hint("give the heights of black and white, as in `range: [0m, 2000m]`, or say `unit: metres`"),
-        );
-    }
-    let metres = options.unit.or(header.unit).map_or(1.0, HeightUnit::metres);
-    Ok(header.scale_and_offset.map(|term| term * metres))
+    Err(FileProblem::new(format!(
+        "{width} x {height} samples exceed the limit of {limit} on a side"
+    ))
+    .hint("read a part of the file with `window: [0, 0, 4096, 4096]`")
+    .hint("or give the terrain a place within it: an extent, a longitude and a latitude"))
 }

@@ -11,7 +11,7 @@ pub(super) fn is_void(text: &str) -> bool {
 
 /// Reads a number, whose thousands may be set apart by the other mark, a space or an apostrophe.
 #[inline]
-pub(super) fn parse(text: &str, decimal: Decimal) -> Option<f64> {
+pub(crate) fn parse(text: &str, decimal: Decimal) -> Option<f64> {
     if decimal == Decimal::Point
         && let Ok(number) = fast_float2::parse(text)
     {
@@ -65,7 +65,7 @@ pub(super) fn proven_decimal<'a>(texts: impl Iterator<Item = &'a str>) -> Option
 }
 
 /// A piece of a file, short and printable enough for a message.
-pub(super) fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     let shown = |character: char| if character.is_control() { ' ' } else { character };
     let start: String = text.trim().chars().take(40).map(shown).collect();
     format!("\"{start}{}\"", if text.trim().chars().nth(40).is_some() { "..." } else { "" })

@@ -1,5 +1,6 @@
 //! What the user can say about a file that the file does not say itself.
 
+use super::units::{FOOT, US_FOOT};
 use crate::data::Window;
 use crate::formats::FileProblem;
 
@@ -30,6 +31,10 @@ pub struct Options {
     pub window: Option<Window>,
     /// Reads the file as a painted mask: black to white is 0..1, and transparent is 0.
     pub as_mask: bool,
+    /// The stored value at which a mask is 1, instead of white.
+    pub white: Option<f64>,
+    /// The band to read, from 0, as a VRT names it.
+    pub band: Option<usize>,
 }
 
 /// Declares an enum whose variants are words of the language and of the command line.
@@ -49,7 +54,7 @@ macro_rules! words {
 
 words! {
     /// How a pixel's colour holds a height.
-    Encoding { Grey = "grey", TerrainRgb = "terrain_rgb", Terrarium = "terrarium" }
+    Encoding { Grey = "grey", TerrainRgb = "terrain_rgb", Terrarium = "terrarium", Gsi = "gsi" }
 }
 words! {
     /// One channel of an image.
@@ -76,7 +81,10 @@ words! {
 }
 words! {
     /// A unit of stored heights.
-    HeightUnit { Metres = "metres", Feet = "feet", UsFeet = "us_feet", Centimetres = "centimetres" }
+    HeightUnit {
+        Metres = "metres", Feet = "feet", UsFeet = "us_feet", Centimetres = "centimetres",
+        Decimetres = "decimetres", Millimetres = "millimetres"
+    }
 }
 words! {
     /// The unit of a file's x and y.
@@ -101,30 +109,24 @@ impl Column {
     }
 }
 
-pub(super) const FOOT: f64 = 0.3048;
-pub(super) const US_FOOT: f64 = 1200.0 / 3937.0;
-
 impl HeightUnit {
-    pub(super) fn metres(self) -> f64 {
+    /// Metres in the unit.
+    pub fn metres(self) -> f64 {
         match self {
             Self::Metres => 1.0,
             Self::Feet => FOOT,
             Self::UsFeet => US_FOOT,
             Self::Centimetres => 0.01,
+            Self::Decimetres => 0.1,
+            Self::Millimetres => 0.001,
         }
     }
 
-    /// The unit that a file spells out.
+    /// The unit that a file spells out, if it is one of these.
     pub(super) fn named(name: &str) -> Option<Self> {
-        match name.trim().to_lowercase().as_str() {
-            "m" | "metre" | "metres" | "meter" | "meters" => Some(Self::Metres),
-            "ft" | "foot" | "feet" | "international foot" => Some(Self::Feet),
-            "us survey foot" | "us survey feet" | "ftus" | "us-ft" | "foot_us" | "usft" => {
-                Some(Self::UsFeet)
-            }
-            "cm" | "centimetre" | "centimeter" => Some(Self::Centimetres),
-            _ => None,
-        }
+        let (metres, all) =
+            (super::units::named(name)?, <Self as clap::ValueEnum>::value_variants());
+        all.iter().copied().find(|unit| unit.metres() == metres)
     }
 }
 
@@ -136,6 +138,10 @@ impl Sample {
             Self::U32 | Self::I32 | Self::F32 => 4,
             Self::U64 | Self::I64 | Self::F64 => 8,
         }
+    }
+
+    pub(super) fn is_float(self) -> bool {
+        matches!(self, Self::F16 | Self::F32 | Self::F64)
     }
 
     /// The stored values of black and white.

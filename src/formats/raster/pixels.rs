@@ -11,15 +11,24 @@ pub(super) struct Layout {
     pub channels: usize,
     pub color: bool,
     pub alpha: bool,
+    /// Whether the colours are stored times alpha.
+    pub is_premultiplied: bool,
 }
 
 impl Layout {
     /// Grey, grey and alpha, RGB or RGBA.
     pub fn of_image(sample: Sample, channels: usize) -> Self {
-        Self { sample, channels, color: channels >= 3, alpha: channels.is_multiple_of(2) }
+        Self {
+            sample,
+            channels,
+            color: channels >= 3,
+            alpha: channels.is_multiple_of(2),
+            is_premultiplied: false,
+        }
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Pixels {
     pub layout: Layout,
     alpha: Option<usize>,
@@ -31,7 +40,7 @@ pub(super) struct Pixels {
 }
 
 /// Counts of the pixels that were read as grey.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Seen {
     visible: usize,
     lit: usize,
@@ -58,7 +67,7 @@ impl Pixels {
                     .hint("leave out `channel: alpha`")
             })?),
             Some(channel) if layout.color => Some(channel as usize),
-            _ => None,
+            _ => options.band.filter(|&band| band < layout.channels),
         };
         Ok(Self {
             layout,
@@ -69,6 +78,22 @@ impl Pixels {
             as_mask: options.as_mask,
             seen: Seen::default(),
         })
+    }
+
+    /// A copy that has seen nothing, for another thread.
+    pub fn fresh(&self) -> Self {
+        Self { seen: Seen::default(), ..self.clone() }
+    }
+
+    /// Adds what such a copy saw.
+    pub fn absorb(&mut self, Self { seen: other, .. }: &Self) {
+        let seen = &mut self.seen;
+        seen.visible += other.visible;
+        seen.lit += other.lit;
+        seen.transparent += other.transparent;
+        seen.colored += other.colored;
+        seen.like_terrain_rgb += other.like_terrain_rgb;
+        seen.like_terrarium += other.like_terrarium;
     }
 
     /// Converts a run of pixels, given as interleaved channels.
@@ -87,7 +112,11 @@ impl Pixels {
                 if self.as_mask { 0.0 } else { f32::NAN }
             } else {
                 let stored = self.value(pixel);
-                self.nodata.apply(if self.as_mask { stored * opacity } else { stored })
+                self.nodata.apply(match (self.as_mask, self.layout.is_premultiplied) {
+                    (true, false) => stored * opacity.min(1.0),
+                    (false, true) => stored / opacity.min(1.0),
+                    _ => stored,
+                })
             };
         }
     }
@@ -100,6 +129,12 @@ impl Pixels {
         match self.encoding {
             Some(Encoding::TerrainRgb) => (red * 65_536.0 + green * 256.0 + blue) / 10.0 - 10_000.0,
             Some(Encoding::Terrarium) => red * 256.0 + green + blue / 256.0 - 32_768.0,
+            // Centimetres as a signed 24-bit number, whose lowest is the void.
+            Some(Encoding::Gsi) if [red, green, blue] == [128.0, 0.0, 0.0] => f64::NAN,
+            Some(Encoding::Gsi) => {
+                let high = if red < 128.0 { red } else { red - 256.0 };
+                (high * 65_536.0 + green * 256.0 + blue) / 100.0
+            }
             Some(Encoding::Grey) | None => {
                 let seen = &mut self.seen;
                 // Lossy compression tints grey by a level or two.
@@ -131,13 +166,13 @@ impl Pixels {
         let warning = match seen.visible {
             _ if self.as_mask || self.layout.sample != Sample::U8 => warning,
             all if all == seen.like_terrain_rgb => {
-                warning.hint("its colours look like `encoding: terrain_rgb`")
+                warning.hint("its colours look like `encoding: terrain_rgb`, or Japan's `encoding: gsi`")
             }
             all if all == seen.like_terrarium => {
                 warning.hint("its colours look like `encoding: terrarium`")
             }
             _ => warning
-                .hint("a web map tile needs `encoding: terrain_rgb` or `encoding: terrarium`"),
+                .hint("a web map tile needs `encoding: terrain_rgb`, `encoding: terrarium` or `encoding: gsi`"),
         };
         vec![
             warning
@@ -147,7 +182,7 @@ impl Pixels {
 }
 
 pub(super) fn is_packed(encoding: Option<Encoding>) -> bool {
-    matches!(encoding, Some(Encoding::TerrainRgb | Encoding::Terrarium))
+    matches!(encoding, Some(Encoding::TerrainRgb | Encoding::Terrarium | Encoding::Gsi))
 }
 
 pub(super) fn not_packed() -> FileProblem {

@@ -5,6 +5,7 @@ use std::ops::{Deref, Range};
 use rayon::prelude::*;
 
 use super::filter::Taps;
+use super::fit::Placement;
 use super::{BAND_SAMPLES, Raster, Target, voids};
 use crate::data::{Cancel, Cancelled, Field, Grid, Window};
 use crate::formats::FileProblem;
@@ -23,9 +24,20 @@ impl From<Cancelled> for FileProblem {
 }
 
 /// Some of a file's samples.
-struct Patch<Values = Vec<f32>> {
-    window: Window,
-    values: Values,
+pub(super) struct Patch<Values = Vec<f32>> {
+    pub window: Window,
+    pub values: Values,
+}
+
+impl Patch {
+    /// 1 for each void, and 0 for the rest.
+    pub fn void_flags(&self) -> Vec<f32> {
+        self.values.iter().map(|value| f32::from(value.is_nan())).collect()
+    }
+}
+
+pub(super) fn beyond_the_file() -> FileProblem {
+    FileProblem::new("the terrain reaches beyond the file, whose edge was carried on")
 }
 
 impl Raster {
@@ -40,9 +52,23 @@ impl Raster {
         band_samples: usize,
         cancel: &Cancel,
     ) -> Result<Resampled, FileProblem> {
-        let grid = target.grid;
         let mut warnings = Vec::new();
-        let [[west, east], [north, south]] = target.edges(&self.description, &mut warnings)?;
+        let read = match target.placement(&self.description, &mut warnings)? {
+            Placement::Aligned(edges) => self.aligned(edges, target, band_samples, cancel),
+            Placement::Warped(mapping) => self.warp(&mapping, target, band_samples, cancel),
+        }?;
+        Ok(Resampled { warnings: [self.warnings(), warnings, read.warnings].concat(), ..read })
+    }
+
+    /// For a file whose rows run along the terrain's, so that the two axes are filtered apart.
+    fn aligned(
+        &mut self,
+        [[west, east], [north, south]]: [[f64; 2]; 2],
+        target: &Target,
+        band_samples: usize,
+        cancel: &Cancel,
+    ) -> Result<Resampled, FileProblem> {
+        let (grid, mut warnings) = (target.grid, Vec::new());
         let per_metre = [(east - west) / target.extent[0], (south - north) / target.extent[1]];
         let taps = |axis: usize, position| {
             Taps::new(position, per_metre[axis] * grid.cell(), self.description.size[axis])
@@ -82,9 +108,7 @@ impl Raster {
                 * window.width..];
             void_count += fresh.iter().filter(|value| value.is_nan()).count();
             counted_rows = down.end;
-            let flags: Vec<f32> =
-                patch.values.iter().map(|value| f32::from(value.is_nan())).collect();
-            Patch { window, values: flags }.filter(
+            Patch { window, values: patch.void_flags() }.filter(
                 &columns,
                 rows,
                 &mut voids.values[output.clone()],
@@ -92,11 +116,7 @@ impl Raster {
             voids.values[output.clone()]
                 .iter_mut()
                 .for_each(|share| *share = share.clamp(0.0, 1.0) + 0.0);
-            // Once the whole file had to be filled, it serves every band.
-            patch = match filled.take().filter(|patch: &Patch| patch.window == self.whole()) {
-                Some(whole) => whole,
-                None => self.filled(patch, cancel)?,
-            };
+            patch = self.filled_once(patch, filled.take(), cancel)?;
             filled.insert(patch).filter(&columns, rows, &mut values.values[output]);
         }
 
@@ -109,12 +129,40 @@ impl Raster {
             let message = format!("voids in {count} were filled from their surroundings");
             warnings.push(FileProblem::new(message));
         }
-        if mark_outside(&mut voids, &columns, &rows) {
-            warnings.push(FileProblem::new(
-                "the terrain reaches beyond the file, whose edge was carried on",
-            ));
+        let reaches_beyond = mark_outside(&mut voids, &columns, &rows);
+        if self.options.as_mask {
+            // A coarser grid may overshoot the terrain, which leaves a file that covers it whole.
+            let covers = |axis: usize, start: f64, metres: f64| {
+                let position = start
+                    + metres.clamp(-target.extent[axis], target.extent[axis]) * per_metre[axis];
+                (-0.5..=self.description.size[axis] as f64 - 0.5).contains(&position)
+            };
+            let covered = Vec::from_iter((0..grid.width()).map(|at| covers(0, west, grid.x(at))));
+            for (row, values) in values.values.chunks_mut(grid.width()).enumerate() {
+                let is_row_covered = covers(1, south, -grid.y(row));
+                let bare = values
+                    .iter_mut()
+                    .zip(&covered)
+                    .filter(|(_, is_covered)| !(is_row_covered && **is_covered));
+                bare.for_each(|(value, _)| *value = 0.0);
+            }
+        } else if reaches_beyond {
+            warnings.push(beyond_the_file());
         }
-        Ok(Resampled { values, voids, warnings: [self.warnings(), warnings].concat() })
+        Ok(Resampled { values, voids, warnings })
+    }
+
+    /// As [`Self::filled`], but once the whole file had to be filled, it serves every band.
+    pub(super) fn filled_once(
+        &mut self,
+        patch: Patch,
+        last: Option<Patch>,
+        cancel: &Cancel,
+    ) -> Result<Patch, FileProblem> {
+        match last.filter(|last| last.window == self.whole()) {
+            Some(whole) => Ok(whole),
+            None => self.filled(patch, cancel),
+        }
     }
 
     /// A patch around `patch` in which the samples of `patch` are as in the filled file.

@@ -8,6 +8,13 @@ use crate::formats::FileProblem;
 const SENTINELS: [f32; 9] =
     [32_767.0, -32_768.0, -32_767.0, 65_535.0, -9999.0, 9999.0, -99_999.0, 99_999.0, -999.0];
 
+/// A mask that stays under this share of white was not meant to.
+const FAINT: f64 = 0.01;
+/// Stored units by which a sentinel must lie apart from all else, on ground with less relief.
+const LEAST_GAP: f32 = 500.0;
+/// Metres: a little beyond the Challenger Deep and Everest.
+const ON_EARTH: std::ops::RangeInclusive<f64> = -11_100.0..=9000.0;
+
 /// A summary of the stored values read so far.
 pub(super) struct Survey {
     /// Lowest and highest, without sentinels at either end.
@@ -69,14 +76,20 @@ impl Survey {
                     "the mask runs from {} to {}, and was clamped to 0..1",
                     ends[0], ends[1]
                 ))
-                .hint("read heights with `elevation` instead")
+                .hint(format!("say `white: {high}`, or read heights with `elevation` instead"))
             });
-            let faint = (high == 1.0 && ends[1] < 0.01).then(|| {
+            // A GIS writes 0 and 1, a class or a percentage, where a painter would write white.
+            let is_faint = high >= 1.0
+                && ends[1] < FAINT
+                && (high == 1.0 || high <= 255.0 && file.sample.bytes() > 1);
+            let faint = is_faint.then(|| {
                 FileProblem::new(format!(
-                    "the mask's highest value is 1, where white is {:.0}",
+                    "the mask's highest value is {high}, where white is {:.0}",
                     1.0 / scale
                 ))
-                .hint("compare it with zero, as in `mask(\"a.tif\") > 0`")
+                .hint(format!(
+                    "say `white: {high}`, or compare it with zero, as in `mask(\"a.tif\") > 0`"
+                ))
             });
             return beyond.into_iter().chain(faint).collect();
         }
@@ -95,7 +108,8 @@ impl Survey {
                 .hint("export it with 16 bits from its source, or hide the steps with `blur`"),
             );
         }
-        let is_far = |value: &&f32| (low - **value).max(**value - high) > (high - low).max(500.0);
+        let is_far =
+            |value: &&f32| (low - **value).max(**value - high) > (high - low).max(LEAST_GAP);
         let is_white =
             |value: &&f32| **value == 65_535.0 && (options.range.is_some() || low == high);
         if let Some(spike) = self.sentinels.iter().filter(|value| !is_white(value)).find(is_far) {
@@ -118,14 +132,14 @@ impl Survey {
                 "give the heights of 0 and 1, as in `range: [0m, 2000m]`, or say `unit: metres`",
             ));
         }
-        let is_beyond_earth = ends[0] < -11_100.0 || ends[1] > 9000.0;
+        let is_beyond_earth = !ends.iter().all(|end| ON_EARTH.contains(end));
         if is_beyond_earth && (file.georeference.is_some() || pixels::is_packed(options.encoding)) {
             let problem = FileProblem::new(format!(
                 "heights of {:.0} to {:.0} m are beyond any on Earth",
                 ends[0], ends[1]
             ));
             warnings.push(problem.hint(match pixels::is_packed(options.encoding) {
-                true => "try the other of `encoding: terrain_rgb` and `encoding: terrarium`",
+                true => "try another of `encoding: terrain_rgb`, `encoding: terrarium` and `encoding: gsi`",
                 false => "they may need `unit: feet` or `nodata:`; `unit: metres` accepts them",
             }));
         }

@@ -4,12 +4,15 @@ use crate::data::Georeference;
 
 /// Converts between metres on the map and the coordinates of a georeferenced terrain.
 /// The default frame is the map's own.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Frame {
     south_west: [f64; 2],
     units_per_metre: [f64; 2],
     /// The EPSG code of the coordinate system, if the terrain names one.
     pub(super) code: Option<u16>,
+    pub(super) place: Option<Georeference>,
+    /// The map's sides in metres.
+    pub(super) extent: [f64; 2],
 }
 
 /// GeoTIFF's keys for a projected and a geographic coordinate system, in order of preference.
@@ -18,14 +21,20 @@ const USER_DEFINED: u16 = 32_767;
 
 impl Default for Frame {
     fn default() -> Self {
-        Self { south_west: [0.0; 2], units_per_metre: [1.0; 2], code: None }
+        Self {
+            south_west: [0.0; 2],
+            units_per_metre: [1.0; 2],
+            code: None,
+            place: None,
+            extent: [1.0; 2],
+        }
     }
 }
 
 impl Frame {
     /// The frame of a map of `extent` metres.
     pub fn new(georeference: Option<&Georeference>, extent: [f64; 2]) -> Self {
-        let Some(place) = georeference else { return Self::default() };
+        let Some(place) = georeference else { return Self { extent, ..Self::default() } };
         let ([west, north], [east, south]) = (place.north_west, place.south_east);
         let value_of = |key: &u16| {
             let mut entries = place.keys.chunks_exact(4).skip(1);
@@ -35,11 +44,19 @@ impl Frame {
             south_west: [west, south],
             units_per_metre: [(east - west) / extent[0], (north - south) / extent[1]],
             code: SYSTEM_KEYS.iter().find_map(value_of).filter(|&code| code != USER_DEFINED),
+            place: Some(place.clone()),
+            extent,
         }
     }
 
-    pub(super) fn is_georeferenced(&self) -> bool {
-        *self != Self::default()
+    /// Whether the box around some places in the terrain's coordinates meets the map.
+    pub(super) fn touches(&self, places: impl Iterator<Item = [f64; 2]>) -> bool {
+        let mut sides = [false; 4];
+        for [x, y] in places.map(|place| self.metres(place)) {
+            let within = [x >= 0.0, y >= 0.0, x <= self.extent[0], y <= self.extent[1]];
+            sides = std::array::from_fn(|side| sides[side] || within[side]);
+        }
+        sides == [true; 4]
     }
 
     pub(super) fn world(&self, metres: [f64; 2]) -> [f64; 2] {

@@ -1,19 +1,90 @@
-//! Paths and points in CSV, JSON and GeoJSON files.
+//! Paths and points in files: read from those of a GIS, a spreadsheet or a drawing, and written as
+//! CSV, JSON and GeoJSON.
 
 mod frame;
-mod read_geojson;
-mod read_table;
+mod geojson;
+mod geopackage;
+mod open;
+mod shapefile;
+mod shapes;
+mod sqlite;
+mod svg;
+mod table;
 #[cfg(test)]
 mod tests;
+mod tracks;
 mod write;
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 pub use frame::Frame;
+pub use open::read;
+#[cfg(test)]
+pub(crate) use open::read_bytes;
+pub use shapes::Shapes;
 pub use write::{write_paths, write_points};
 
-use crate::data::{Paths, Point, Points, Vertex};
+use super::FileProblem;
+use super::raster::Decimal;
+use super::raster::number::quote;
 
+/// What the user can say about a file that the file does not say itself.
+#[derive(Clone, Default)]
+pub struct Options {
+    /// Metres in the unit of heights.
+    pub unit: Option<f64>,
+    /// The one layer to read.
+    pub layer: Option<String>,
+    pub decimal: Option<Decimal>,
+    /// The code page of text that is not Unicode.
+    pub encoding: Option<&'static encoding_rs::Encoding>,
+    /// Whether a table's rows are the vertices of lines, and not points.
+    pub as_lines: bool,
+}
+
+impl Options {
+    fn wants(&self, layer: Option<&str>) -> bool {
+        self.layer.as_ref().is_none_or(|wanted| {
+            layer.is_some_and(|name| name.to_lowercase() == wanted.to_lowercase())
+        })
+    }
+}
+
+/// Refuses a layer that is none of `names`.
+fn no_such_layer<'a>(
+    options: &Options,
+    names: impl Iterator<Item = &'a str>,
+) -> Result<(), FileProblem> {
+    const LISTED: usize = 12;
+    let Some(wanted) = &options.layer else { return Ok(()) };
+    let names: BTreeSet<_> = names.collect();
+    if names.iter().any(|name| options.wants(Some(name))) {
+        return Ok(());
+    }
+    let listed = Vec::from_iter(names.into_iter().take(LISTED).map(quote)).join(", ");
+    let hint =
+        if listed.is_empty() { "leave out `layer:`".into() } else { format!("it has {listed}") };
+    Err(FileProblem::new(format!("it has no layer {}", quote(wanted))).hint(hint))
+}
+
+fn unsupported(format: &str) -> FileProblem {
+    FileProblem::new(format!("the format {format} is not read"))
+        .hint("convert it: ogr2ogr out.gpkg FILE")
+}
+
+/// For text that was taken to be Windows-1252, if a name shows it.
+fn warn_of_code_page(shapes: &mut Shapes) {
+    if let Some(name) = shapes.points.species.iter().find(|name| !name.is_ascii()) {
+        let message = format!(
+            "its encoding is not UTF-8, and was taken for Windows-1252, which gives names such as {}",
+            quote(name)
+        );
+        let hint = "save it as UTF-8, or name its code page, as in `encoding: \"windows-1251\"`";
+        shapes.warnings.push(FileProblem::new(message).hint(hint));
+    }
+}
+
+/// The formats that are written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum VectorFormat {
     Csv,
@@ -33,82 +104,29 @@ impl VectorFormat {
     }
 }
 
-/// The points of a file. JSON is told from a table by its first character.
-pub fn read_points(text: &str, frame: &Frame) -> Result<Points, String> {
-    let shapes = if is_json(text) {
-        read_geojson::read(text, frame)?
-    } else {
-        read_table::points(text, frame)?
-    };
-    if shapes.points.points.is_empty() && !shapes.paths.paths.is_empty() {
-        return Err("the file holds lines, not points; read it with `paths`".into());
-    }
-    Ok(shapes.points)
-}
-
-/// The lines of a file. Each ring of a polygon is a closed line.
-pub fn read_paths(text: &str, frame: &Frame) -> Result<Paths, String> {
-    let shapes = if is_json(text) {
-        read_geojson::read(text, frame)?
-    } else {
-        read_table::paths(text, frame)?
-    };
-    if shapes.paths.paths.is_empty() && !shapes.points.points.is_empty() {
-        return Err("the file holds points, not lines; read it with `points`".into());
-    }
-    Ok(shapes.paths)
-}
-
-fn is_json(text: &str) -> bool {
-    text.trim_start().starts_with(['{', '['])
-}
-
 /// Numbers beyond this are mistakes, and would overflow when squared as `f32`.
 const LARGEST_NUMBER: f64 = 1e12;
-
-/// What a reader has found so far.
-#[derive(Default)]
-struct Shapes {
-    points: Points,
-    paths: Paths,
-    species_numbers: BTreeMap<String, u32>,
-}
-
-/// What a file may say of a point besides its place.
-struct Instance<'a> {
-    species: &'a str,
-    scale: Option<f64>,
-    rotation: Option<f64>,
-}
-
-impl Shapes {
-    fn add_point(&mut self, place: Vertex, instance: &Instance) {
-        let names = &mut self.points.species;
-        let species = *self.species_numbers.entry(instance.species.into()).or_insert_with(|| {
-            names.push(instance.species.into());
-            names.len() as u32 - 1
-        });
-        self.points.points.push(Point {
-            x: place.x,
-            y: place.y,
-            z: place.z as f32,
-            scale: instance.scale.unwrap_or(1.0) as f32,
-            rotation: instance.rotation.unwrap_or(0.0) as f32,
-            species,
-        });
-    }
-}
 
 /// Spreadsheets run a cell that starts with one of these as a formula, unless `'` precedes it.
 const FORMULA_STARTS: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\''];
 
-/// `text` as a CSV cell's content that a spreadsheet shows as text.
+/// A spreadsheet may start a cell after any of these, whatever the file is parted by.
+const CELL_ENDS: [char; 4] = [';', '\t', '\n', '\r'];
+
+fn starts_formula(text: &str) -> bool {
+    let is_padding = |c: char| (c.is_whitespace() || c == '"') && !CELL_ENDS.contains(&c);
+    text.trim_start_matches(is_padding).starts_with(FORMULA_STARTS)
+}
+
+/// `text` as a CSV cell's content that a spreadsheet shows as text, also if it splits it.
 pub fn inert_cell(text: &str) -> String {
-    let risky = text.starts_with(FORMULA_STARTS) || text.trim_start().starts_with(FORMULA_STARTS);
-    if risky { format!("'{text}") } else { text.into() }
+    let guard = |part| [if starts_formula(part) { "'" } else { "" }, part];
+    text.split_inclusive(CELL_ENDS).flat_map(guard).collect()
 }
 
 /// Undoes [`inert_cell`].
-fn plain_cell(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|text| inert_cell(text) == cell).unwrap_or(cell)
+fn plain_cell(cell: &str) -> String {
+    let unguarded =
+        |part| str::strip_prefix(part, '\'').filter(|rest| starts_formula(rest)).unwrap_or(part);
+    cell.split_inclusive(CELL_ENDS).map(unguarded).collect()
 }

@@ -10,7 +10,6 @@ use crate::formats::raster::{
 use crate::numerics::math::clamp;
 use crate::objects::profile::Profile;
 use crate::types::{Choices, Type};
-use crate::value::InputFile;
 
 /// Lets recipes name the variants of the reader's enums.
 macro_rules! choices {
@@ -32,9 +31,10 @@ macro_rules! choices {
 
 choices!(ByteOrder, Channel, Column, Coordinates, Decimal, Encoding, Fit, HeightUnit, Sample);
 
-/// [`node!`] with the options that every reader has after the node's own, and `options()`.
+/// [`node!`] with the options that every reader has, between the node's own in round and in square
+/// brackets, and `options()`.
 macro_rules! reading_node {
-    ($(#[doc = $doc:literal])* $Node:ident = $name:ident($($own:tt)*) $($rest:tt)*) => {
+    ($(#[doc = $doc:literal])* $Node:ident = $name:ident($($own:tt)*) [$($last:tt)*] $($rest:tt)*) => {
         node! {
             $(#[doc = $doc])*
             $Node = $name(
@@ -61,6 +61,7 @@ macro_rules! reading_node {
                 flip: Bool = "false",
                 /// The part to read: its first column and row from the north-west, its width and its height.
                 window: Option<[Count; 4]> where "0..",
+                $($last)*
             ) $($rest)*
         }
 
@@ -79,61 +80,80 @@ macro_rules! reading_node {
     };
 }
 
-/// Runs `read` on an open file, and puts the file's name to its errors and warnings.
-fn with_file<R>(
-    file: &InputFile,
+/// One file, or several that are read as a mosaic.
+pub type Tiles = Either<InputPath, Vec<InputPath>>;
+
+/// The paths of some files, and what to call them in a message.
+pub fn paths_and_name(tiles: &<Tiles as Param>::Value) -> (Vec<&std::path::Path>, String) {
+    let files = match tiles {
+        Either::First(file) => std::slice::from_ref(file),
+        Either::Second(files) => files,
+    };
+    let name = match files {
+        [] => "an empty list".into(),
+        [file] => format!("`{}`", file.written),
+        [first, others @ ..] => format!("`{}` and {} more", first.written, others.len()),
+    };
+    (files.iter().map(|file| file.path.as_path()).collect(), name)
+}
+
+/// Runs `read` on open files, and puts their name to its errors and warnings.
+fn with_files<R>(
+    tiles: &<Tiles as Param>::Value,
     options: &Options,
+    target: Option<&Target>,
     cx: &Context,
     read: impl FnOnce(&mut Raster) -> Result<(R, Vec<FileProblem>), FileProblem>,
 ) -> Result<R, Problem> {
-    let named = |problem: &FileProblem| format!("`{}`: {problem}", file.written);
-    let outcome = Raster::open(&file.path, options).and_then(|mut raster| read(&mut raster));
-    let (result, warnings) =
-        outcome.map_err(|error| Problem::error(named(&error)).hints(error.hints))?;
-    warnings
-        .into_iter()
-        .for_each(|warning| cx.warn(Problem::warning(named(&warning)).hints(warning.hints)));
+    let (paths, name) = paths_and_name(tiles);
+    let failed = |error: FileProblem| Problem::error(format!("{name}: {error}")).hints(error.hints);
+    let mut raster = Raster::open_all(&paths, options, target).map_err(failed)?;
+    cx.hold(raster.least_bytes())?;
+    let (result, warnings) = read(&mut raster).map_err(failed)?;
+    for warning in warnings {
+        cx.warn(Problem::warning(format!("{name}: {warning}")).hints(warning.hints));
+    }
     Ok(result)
 }
 
 fn onto_grid(
-    file: &InputFile,
+    tiles: &<Tiles as Param>::Value,
     options: &Options,
     fit: Fit,
     cx: &Context,
 ) -> Result<[Field; 2], Problem> {
     let (extent, georeference) = (cx.terrain.grid.extent(), cx.terrain.georeference.as_ref());
-    with_file(file, options, cx, |raster| {
-        let raster::Resampled { values, voids, warnings } =
-            raster.resample(&Target { grid: cx.grid, extent, georeference, fit }, cx.cancel)?;
+    let target = Target { grid: cx.grid, extent, georeference, fit };
+    with_files(tiles, options, Some(&target), cx, |raster| {
+        let raster::Resampled { values, voids, warnings } = raster.resample(&target, cx.cancel)?;
         Ok(([values, voids], warnings))
     })
 }
 
 reading_node! {
-    /// Heights from a file: GeoTIFF, SRTM, `.asc`, XYZ text, PNG, JPEG, EXR, `.npy` or raw.
+    /// Heights from a file: GeoTIFF, SRTM, the grids of surveys and GIS, XYZ text, an image or raw.
     ///
     /// Shrinking averages, enlarging is bicubic, and a file on the terrain's own grid arrives sample
     /// for sample. Voids are filled smoothly. `terrain { like: "file" }` takes the file's grid.
     Elevation = elevation(
-        /// Relative to the recipe.
-        path: InputPath,
+        /// Relative to the recipe. A list, a pattern such as `"tiles/*.tif"` and a `.vrt` are mosaics.
+        path: Tiles,
         /// The heights of black and white, or of 0 and 1 in a file of floats.
         range: Option<[Length; 2]>,
         /// How a pixel's colour holds a height.
         encoding: Option<Encoding>,
         /// The unit of the stored heights, where the file does not say or is wrong.
         unit: Option<HeightUnit>,
-        /// `auto` places the file by its coordinates if the terrain has them too, and else stretches
-        /// it. `cover` keeps its shape, and `actual` its size.
+        /// `auto` places the file by its coordinates, in any system, if the terrain has them too, and
+        /// else stretches it. `cover` keeps its shape, and `actual` its size.
         fit: Fit = "auto",
-    ) {
+    ) [] {
         /// The ground.
         height: FieldOf<Length>,
         /// The share of each cell that the file has no data for.
         voids: FieldOf<Number>,
     };
-    .example(r#"elevation("dem.tif", fit: cover)"#).kernel()
+    .example("terrain { extent: 3km, resolution: 101, longitude: 7deg, latitude: 46deg }\nelevation(\"dem.tif\")").kernel()
 }
 
 impl Elevation {
@@ -147,6 +167,7 @@ impl Elevation {
     }
 }
 
+/// Held by `a_file_in_another_system_lands_by_its_coordinates`.
 impl Kernel for Elevation {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)
@@ -168,13 +189,17 @@ reading_node! {
     /// A painted image as a field: black is 0, white is 1, and transparent or no data is 0.
     Mask = mask(
         /// Any file that `elevation` reads, relative to the recipe.
-        path: InputPath,
+        path: Tiles,
         /// As for `elevation`.
         fit: Fit = "auto",
-    ) -> FieldOf<Number>;
+    ) [
+        /// The stored value at which the mask is 1, such as 1 for a file of 0 and 1. By default white.
+        white: Option<Number> where "0.000001..",
+    ] -> FieldOf<Number>;
     .example(r#"ground * mask("mask.png", fit: stretch)"#).kernel()
 }
 
+/// Held by `a_mask_is_zero_beyond_its_file`.
 impl Kernel for Mask {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)
@@ -185,8 +210,12 @@ impl Kernel for Mask {
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
-        let [mut mask, _] =
-            onto_grid(&self.path, &Options { as_mask: true, ..self.options()? }, self.fit, cx)?;
+        let [mut mask, _] = onto_grid(
+            &self.path,
+            &Options { as_mask: true, white: self.white, ..self.options()? },
+            self.fit,
+            cx,
+        )?;
         // A spline overshoots at a hard edge.
         mask.values.iter_mut().for_each(|value| *value = clamp(*value, 0.0, 1.0));
         cx.give(mask)
@@ -200,7 +229,7 @@ reading_node! {
     /// `relevo inspect FILE --profile` prints a file's profile in the second form.
     NewProfile = profile(
         /// Any file that `elevation` reads.
-        path: Option<InputPath>,
+        path: Option<Tiles>,
         /// How many equal bins the file's heights are counted in.
         bins: Count = "100" where "1..65536",
         /// With `weights`, the lowest and highest height. With a file, as for `elevation`.
@@ -211,7 +240,7 @@ reading_node! {
         encoding: Option<Encoding>,
         /// As for `elevation`.
         unit: Option<HeightUnit>,
-    ) -> Of<Profile>;
+    ) [] -> Of<Profile>;
     .example("match_profile(ground, profile(range: [200m, 900m], weights: [9, 4, 1, 1, 3]))").kernel()
 }
 
@@ -224,6 +253,7 @@ impl NewProfile {
     }
 }
 
+/// Held by `voids_are_filled_marked_and_left_out_of_a_profile`.
 impl Kernel for NewProfile {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -249,7 +279,7 @@ impl Kernel for NewProfile {
             unit: self.unit,
             ..self.options()?
         };
-        cx.give(with_file(file, &options, cx, |raster| {
+        cx.give(with_files(file, &options, None, cx, |raster| {
             Ok((Profile::of_raster(raster, self.bins)?, raster.warnings()))
         })?)
     }

@@ -4,7 +4,7 @@ mod files;
 mod matching;
 mod nodes;
 
-pub use files::Elevation;
+pub use files::{Elevation, Tiles, paths_and_name};
 pub use matching::match_profile;
 
 use crate::declare::Node;

@@ -13,6 +13,7 @@ node! {
     .example("normalize(ground) * relief(profile(range: [200m, 900m], weights: [3, 1]))").kernel()
 }
 
+/// Held by `relief_is_the_span_of_a_profile`.
 impl Kernel for Relief {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -40,6 +41,7 @@ node! {
     .example("ground |> match_profile(profile(range: [0m, 700m], weights: [2, 1, 1, 6, 8, 1]))").kernel()
 }
 
+/// Held by `ranks_become_the_profiles_quantiles`.
 impl Kernel for MatchProfile {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

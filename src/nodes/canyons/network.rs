@@ -289,7 +289,7 @@ impl Network {
                 let next = self.receiver[node] as usize;
                 vertices.push(vertex(next, node));
                 if self.nodes[next].is_outlet || main_donor[next] != Some(node) {
-                    return Path { vertices, order: strahler[node].max(1) };
+                    return Path::new(vertices, strahler[node].max(1));
                 }
                 node = next;
             }

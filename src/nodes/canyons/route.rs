@@ -192,7 +192,7 @@ pub fn route(
             (vertices[index].x, vertices[index].y) =
                 (places[end as usize].x, places[end as usize].y);
         }
-        Path { vertices, order: 0 }
+        Path::new(vertices, 0)
     };
     Ok(Paths { paths: regions.choose(loops).into_iter().map(path).collect() })
 }

@@ -2,12 +2,12 @@
 
 use rayon::prelude::*;
 
-use crate::data::Vertex;
+use crate::data::{Paths, Vertex};
 use crate::declare::common::IN_MASK;
 use crate::declare::prelude::*;
 use crate::numerics::nearest_sample::{diagonal, distance_to_samples};
 use crate::numerics::nearest_segment::{Section, Segment, least_value};
-use crate::numerics::rasterize::fill_rings;
+use crate::numerics::rasterize::rings;
 use crate::objects::shapes::{Shape, places};
 
 fn segments(
@@ -36,6 +36,7 @@ node! {
     .example("distance_to(ground > mean(ground))").kernel()
 }
 
+/// Held by `distances_are_exact_between_samples_and_off_the_map`.
 impl Kernel for DistanceTo {
     fn footprint(&self, _: &Grid) -> Footprint {
         match self.target {
@@ -72,19 +73,46 @@ node! {
         shape: Shape,
         /// The width of lines and dots. By default each path's own.
         width: Option<Length> where "0m..",
-        /// Whether to fill what the paths enclose. A ring inside another is a hole.
+        /// Whether to fill what the paths enclose. A ring inside another is a hole. Each polygon
+        /// of a file has only its own holes.
         fill: Bool = "false",
+        /// Whether ground is filled where two rings overlap in part. If not, they cancel there.
+        join: Bool = "false" => edition 2: "true",
     ) -> FieldOf<Number>;
     .example("paths([[500m, 500m], [3km, 1km], [2km, 3km]]) |> draw(width: 150m)").kernel()
 }
 
+/// In cells: a diagonal line any narrower would fall under a half between samples.
+const NARROWEST: f64 = 1.5;
+
+impl Draw {
+    fn fill(&self, mask: &mut Field, paths: &Paths, cx: &Context) -> Result<(), Problem> {
+        let loose = paths.paths.iter().filter(|path| path.polygon == 0).count();
+        let mut joined = (!self.join && loose > 1).then(|| mask.clone());
+        let nested = rings::nested_areas(paths, cx.cancel)?;
+        let areas = if self.join { &nested } else { &rings::stated_areas(paths) };
+        rings::fill(mask, paths, areas, cx.cancel)?;
+        if let Some(joined) = &mut joined {
+            rings::fill(joined, paths, &nested, cx.cancel)?;
+            if joined.values != mask.values {
+                cx.warn(
+                    Problem::warning("where these rings overlap they cancel, and leave a hole")
+                        .hint("say `join: true` to fill it"),
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Held by `overlapping_polygons_join_and_keep_their_own_holes`.
 impl Kernel for Draw {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)
     }
 
     fn cost(&self, _: &Grid) -> Cost {
-        Cost::new(4.0, 0.0)
+        Cost::new(4.0, if self.fill && !self.join { 1.0 } else { 0.0 })
     }
 
     fn validate(&self, _: &Grid) -> Result<(), Problem> {
@@ -99,7 +127,7 @@ impl Kernel for Draw {
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let cell = cx.grid.cell();
         // The mask falls from 1 to 0 over the cell that straddles the line's edge.
-        let solid = |width: f64| (width.max(1.5 * cell) - cell) / 2.0;
+        let solid = |width: f64| (width.max(NARROWEST * cell) - cell) / 2.0;
         let section = |vertex: &Vertex| Section {
             radius: solid(self.width.unwrap_or(vertex.width)),
             lift: 0.0,
@@ -113,7 +141,7 @@ impl Kernel for Draw {
         )?;
         mask.values.par_iter_mut().for_each(|beyond| *beyond = 1.0 - *beyond / cell as f32);
         if let (true, Either::First(paths)) = (self.fill, self.shape) {
-            fill_rings(&mut mask, cx.object(paths), cx.cancel)?;
+            self.fill(&mut mask, cx.object(paths), cx)?;
         }
         cx.give(mask)
     }

@@ -24,6 +24,7 @@ node! {
     .example("paths([[0km, 2km], [4km, 2km]]) |> meander(800m)").stream("meander").kernel()
 }
 
+/// Held by `a_meander_is_longer_and_keeps_its_ends`.
 impl Kernel for Meander {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -46,6 +47,17 @@ impl Kernel for Meander {
 
 const STEPS_PER_BEND: f64 = 24.0;
 
+/// Bends by which the phase wanders, and how often a bend it changes course. It keeps the bends
+/// from looking ruled.
+const DRIFT: f64 = 0.45;
+const DRIFT_PACE: f64 = 0.9;
+/// Bends vary from a tenth of the full swing to all of it, out of step with the drift.
+const MEAN_SIZE: f64 = 0.55;
+const SIZE_SPREAD: f64 = 0.45;
+const SIZE_PACE: f64 = 1.3;
+/// The share of the swing by which a vertex also moves along the course.
+const ROUNDNESS: f64 = 0.25;
+
 impl Meander {
     fn bend(&self, path: &Path, extent: [f64; 2], seed: u32) -> Path {
         let Self { wavelength, swing, .. } = *self;
@@ -54,12 +66,18 @@ impl Meander {
         let steps = course.vertices.len().saturating_sub(1) as f64;
         for (index, near) in course.vertices.windows(3).enumerate() {
             let along = bends * (index + 1) as f64 / steps;
-            let phase =
-                TAU * (along + 0.45 * wave(hash(seed, 0), along * 0.9) + wave(hash(seed, 1), 0.0));
+            let phase = TAU
+                * (along
+                    + DRIFT * wave(hash(seed, 0), along * DRIFT_PACE)
+                    + wave(hash(seed, 1), 0.0));
             let ends = (2.0 * along.min(bends - along)).min(1.0);
-            let size = swing * wavelength * ends * (0.55 + 0.45 * wave(hash(seed, 2), along * 1.3));
+            let size = swing
+                * wavelength
+                * ends
+                * (MEAN_SIZE + SIZE_SPREAD * wave(hash(seed, 2), along * SIZE_PACE));
             // Moving along the course as well turns a sine's crests into a river's round loops.
-            let (aside, ahead) = (size * libm::sin(phase), -0.25 * size * libm::sin(2.0 * phase));
+            let (aside, ahead) =
+                (size * libm::sin(phase), -ROUNDNESS * size * libm::sin(2.0 * phase));
             let span = separation(&near[0], &near[2]).max(f64::MIN_POSITIVE);
             let (east, north) = ((near[2].x - near[0].x) / span, (near[2].y - near[0].y) / span);
             let within =

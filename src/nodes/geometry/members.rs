@@ -41,6 +41,7 @@ node! {
     .hidden().kernel()
 }
 
+/// Held by `shapes_are_measured_and_smoothed`.
 impl Kernel for MeasureShape {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

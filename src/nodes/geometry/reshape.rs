@@ -16,6 +16,7 @@ node! {
     .example("paths([[500m, 500m], [3km, 1km], [1km, 3km]]) |> smooth(400m)").kernel()
 }
 
+/// Held by `shapes_are_measured_and_smoothed`.
 impl Kernel for Smooth {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -90,6 +91,7 @@ node! {
     .hidden().kernel()
 }
 
+/// Held by `a_downhill_path_never_climbs`.
 impl Kernel for DrapePaths {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -137,6 +139,7 @@ node! {
     .hidden().kernel()
 }
 
+/// Held by `exported_paths_and_points_read_back`.
 impl Kernel for DrapePoints {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

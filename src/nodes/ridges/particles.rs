@@ -100,7 +100,7 @@ pub fn ridge_lines(
     for (crest, mut draws) in crests {
         cancel.check()?;
         let spurs = range.spurs(&crest, &mut draws);
-        paths.push(Path { vertices: crest, order: 1 });
+        paths.push(Path::new(crest, 1));
         paths.extend(spurs);
     }
     Ok(Paths { paths })
@@ -217,7 +217,7 @@ impl Range<'_> {
             let vertices = self.walk(&Particle { start: near[3], heading, length, lowest }, draws);
             if vertices.len() > 6 {
                 self.record(&vertices);
-                spurs.push(Path { vertices, order: 2 });
+                spurs.push(Path::new(vertices, 2));
             }
         }
         spurs

@@ -133,7 +133,7 @@ pub fn network(
         for &vertex in &vertices {
             junctions.entry(lattice.nearest([vertex.x, vertex.y])).or_insert(vertex);
         }
-        roads.paths.push(Path { vertices, order });
+        roads.paths.push(Path::new(vertices, order));
     }
     Ok(roads)
 }

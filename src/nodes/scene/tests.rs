@@ -105,7 +105,7 @@ fn a_scene_has_level_water_and_a_road_that_the_coarse_ground_does_not_bury() {
         Field::new(ground.grid, ground.values.iter().map(|z| (-15.0 - z).max(0.0)).collect());
     let vertices =
         (0..=32).map(|i| Vertex { x: i as f64 * 8.0, y: 128.0, z: 3.0, width: 6.0 }).collect();
-    let roads = Paths { paths: vec![Path { vertices, order: 1 }] };
+    let roads = Paths { paths: vec![Path::new(vertices, 1)] };
     let landscape =
         Landscape { water: Some(&depth), roads: Some(&roads), ..Landscape::bare(&ground) };
     let settings = SceneSettings {

@@ -275,7 +275,7 @@ fn paths(reaches: &[Reach], finish: impl Fn(Vec<Vertex>) -> Vec<Vertex>) -> Vec<
             }
             here = next;
         }
-        Path { vertices: finish(vertices), order: reaches[source].order }
+        Path::new(finish(vertices), reaches[source].order)
     };
     (0..reaches.len()).filter(|&i| !carries_on(i) && leaves_water(i)).map(from_source).collect()
 }

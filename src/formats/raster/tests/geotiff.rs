@@ -1,7 +1,7 @@
 use std::io::Cursor;
 
-use tiff::encoder::{DirectoryEncoder, TiffEncoder, TiffKindStandard, colortype::GrayI16};
-use tiff::tags::Tag;
+use ::tiff::encoder::{DirectoryEncoder, TiffEncoder, TiffKindStandard, colortype::GrayI16};
+use ::tiff::tags::Tag;
 
 use super::*;
 
@@ -56,7 +56,10 @@ fn feet_become_metres_once() {
         assert_eq!((description.spacing, values[0], &*warnings), (Some([3.048; 2]), 3.048, ""));
     }
     assert_says(&in_feet(&[[1024, 1], [3076, 9003]]).warnings, "`unit: feet`");
-    assert_says(&in_feet(&[[1024, 1], [3072, 2229]]).warnings, "`coordinates: us_feet`");
+    // The register has California's zone 5 in US feet. A code that it lacks may be in feet too.
+    let listed = in_feet(&[[1024, 1], [3072, 2229]]).description.spacing.unwrap();
+    assert!((listed[0] - 12_000.0 / 3937.0).abs() < 1e-8);
+    assert_says(&in_feet(&[[1024, 1], [3072, 9749]]).warnings, "`coordinates: us_feet`");
 }
 
 #[test]
@@ -134,4 +137,21 @@ fn no_data_is_outside_a_mask() {
     let file = tiff(&[], |tags| tags.write_tag(Tag::GdalNodata, "20").unwrap());
     let mask = try_read("a.tif", file, &Options { as_mask: true, ..Options::default() }).unwrap();
     assert!(mask.values[0] > 0.0 && mask.values[1] == 0.0);
+}
+
+#[test]
+fn other_projections_and_grads_become_metres_on_the_ground() {
+    let spacing = |keys: &[[u16; 2]], north, cell| {
+        read("a.tif", tiff(keys, |tags| place(tags, [0.0, north], cell)))
+            .description
+            .spacing
+            .unwrap()
+    };
+    let is_near = |found: [f64; 2], expected: [f64; 2]| {
+        (0..2).all(|axis| (found[axis] / expected[axis] - 1.0).abs() < 0.003)
+    };
+    // Each is at 60° north, where a degree is 55.8 by 111.4 km.
+    assert!(is_near(spacing(&[[1024, 1], [3072, 3395]], 8_362_699.0, 10.0), [5.0, 5.0]));
+    assert!(is_near(spacing(&[[1024, 1], [3072, 4087]], 6_679_169.0, 10.0), [5.0, 10.0]));
+    assert!(is_near(spacing(&[[1024, 2], [2048, 4807]], 60.0 / 0.9, 0.001 / 0.9), [55.8, 111.4]));
 }

@@ -119,11 +119,12 @@ proptest! {
     #[test]
     fn the_files_beside_them(world in damage(), projection in damage()) {
         let options = Options::default();
-        let image = Input::in_memory("a.r16", vec![1; 8]);
-        let (mut header, source) = open::open(image, &options).unwrap();
-        place::apply_world_file(&mut header, damaged("0.5\n0\n0\n-0.5\n10\n20\n".into(), &world));
         let text = r#"PROJCS["P",GEOGCS["G",SPHEROID["S",6378137,298]],UNIT["Foot",0.3048]],VERTCS["V",UNIT["Meter",1]]"#;
-        place::apply_projection_file(&mut header, damaged(text.into(), &projection));
-        check(Raster::new((header, source), &options))?;
+        let sides = [
+            ("a.wld", damaged("0.5\n0\n0\n-0.5\n10\n20\n".into(), &world)),
+            ("a.prj", damaged(text.into(), &projection)),
+        ];
+        let image = encoded(&hills(2, 2), Format::Png16);
+        check(Raster::from_bytes("a.zip", zipped([("a.png", image)].into_iter().chain(sides)), &options))?;
     }
 }

@@ -1,5 +1,6 @@
 mod binary;
 mod geotiff;
+mod kinds;
 mod mangled;
 mod text;
 mod windows;
@@ -20,6 +21,17 @@ fn hills(width: usize, height: usize) -> Field {
 fn encoded(field: &Field, format: Format) -> Vec<u8> {
     let options = encode::Options { range: [0.0, 2000.0], ..encode::Options::new(format) };
     encode::encode(&[field], &options).unwrap().bytes
+}
+
+fn zipped<'a>(members: impl IntoIterator<Item = (&'a str, Vec<u8>)>) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        let stored = zip::write::SimpleFileOptions::default()
+            .compression_method(zip::CompressionMethod::Stored);
+        archive.start_file(name, stored).unwrap();
+        std::io::Write::write_all(&mut archive, &bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }
 
 struct Read {

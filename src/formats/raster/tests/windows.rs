@@ -83,8 +83,15 @@ fn a_window_leaves_the_rest_of_the_file_unread() {
         let length = bytes.len();
         let stream =
             Box::new(std::io::BufReader::new(Metered(std::io::Cursor::new(bytes), taken.clone())));
-        let input = Input { name: name.into(), length: length as u64, stream };
-        let mut raster = Raster::new(open::open(input, &options).unwrap(), &options).unwrap();
+        let input = source::Input {
+            written: String::new(),
+            name: name.into(),
+            length: length as u64,
+            stream,
+        };
+        let mut raster =
+            Raster::new(open::open(input, Default::default(), &options).unwrap(), &options, None)
+                .unwrap();
         assert_near(
             &onto(&mut raster, Target::new(grid)).values.values,
             &field.cropped(grid).values,

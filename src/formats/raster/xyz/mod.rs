@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::geokeys::PlaneUnit;
 use super::number::{self, line_of, quote};
-use super::options::{Coordinates, Options, Sample};
+use super::options::{Coordinates, HeightUnit, Options, Sample};
 use super::source::{Header, NoData, Opened, Parsed, allocate};
 use super::{geokeys, place};
 use crate::data::{Georeference, ask_for_huge_pages, limits, zeroed};
@@ -49,10 +49,12 @@ pub(super) fn open(text: &str, options: &Options) -> Result<Opened, FileProblem>
     }
     let mut header = Header::new("XYZ", [x.count, y.count], Sample::F32);
     let north = y.first + y.step * (y.count - 1) as f64;
-    let system =
-        if unit == Some(Coordinates::Degrees) { geokeys::wgs84() } else { Georeference::default() };
-    header.place([x.first, north], [x.step, -y.step], system);
-    let header = Header { warnings, unit: dialect.unit, coordinates: unit, ..header };
+    if unit == Some(Coordinates::Degrees) {
+        header.set_system(geokeys::wgs84());
+    }
+    header.place([x.first, north], [x.step, -y.step]);
+    (header.warnings, header.coordinates) = (warnings, unit);
+    header.unit = dialect.unit.map(HeightUnit::metres);
     Ok((header, Box::new(Parsed { width: x.count, values })))
 }
 

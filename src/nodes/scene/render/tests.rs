@@ -109,7 +109,7 @@ fn water_paths_and_plants_show_where_they_are() {
     let ground = Field::new(grid, lake.values.iter().map(|depth| -depth).collect());
     let line = |y: f64| {
         let vertices = [0.0, 128.0].map(|x| Vertex { x, y, z: 0.0, width: 3.0 }).to_vec();
-        Paths { paths: vec![Path { vertices, order: 1 }] }
+        Paths { paths: vec![Path::new(vertices, 1)] }
     };
     let (road, river, plants) = (line(32.0), line(64.0), one_tree(96.0, 96.0, 0.0));
     let (one, zero) = (Field::filled(grid, 1.0), Field::zeros(grid));

@@ -1,11 +1,20 @@
-//! Coordinate systems, as far as heights and distances depend on them.
+//! Coordinate systems as files state them.
 //!
 //! Whatever file a system came from, it is kept as GeoTIFF keys and copied to exports.
 
-use tiff::tags::Tag;
+mod resolve;
+mod spellings;
 
-use super::options::{Coordinates, FOOT, HeightUnit, US_FOOT};
+use ::tiff::tags::Tag;
+
+use super::options::Coordinates;
+use super::units::{self, FOOT, US_FOOT};
 use crate::data::Georeference;
+use crate::formats::FileProblem;
+use crate::formats::system::{GRAD, wkt};
+pub(crate) use resolve::system;
+pub(crate) use spellings::{from_code, from_name, from_projection_file};
+pub(super) use spellings::{globe_called, utm};
 
 pub(crate) const GDAL_METADATA: Tag = Tag::Unknown(42_112);
 
@@ -30,6 +39,7 @@ const WKT_PREFIX: &str = "ESRI PE String = ";
 pub(crate) enum PlaneUnit {
     Metres(f64),
     Degrees,
+    Grads,
     /// Metres at the equator, and fewer towards the poles.
     WebMercator,
 }
@@ -62,7 +72,11 @@ fn code(system: &Georeference, key: u16) -> Option<u16> {
 
 fn double(system: &Georeference, key: u16) -> Option<f64> {
     let entry = entries(system).find(|entry| entry[..2] == [key, IN_DOUBLES])?;
-    system.key_doubles.get(usize::from(entry[3])).copied().filter(|&value| value > 0.0)
+    system.key_doubles.get(usize::from(entry[3])).copied().filter(|value| value.is_finite())
+}
+
+fn size(system: &Georeference, key: u16) -> Option<f64> {
+    double(system, key).filter(|&value| value > 0.0)
 }
 
 fn directory(entries: &[[u16; 4]]) -> Vec<u16> {
@@ -75,26 +89,10 @@ pub(super) fn wgs84() -> Georeference {
     Georeference { keys, ..Georeference::default() }
 }
 
-/// The system of a `.prj` file, unless it is not well-known text.
-pub(super) fn from_well_known_text(text: &str) -> Option<Georeference> {
-    let text = text.trim();
-    let is_known = ["GEOGCS", "PROJCS", "COMPD_CS"].iter().any(|kind| text.starts_with(kind));
-    let key_text = format!("{WKT_PREFIX}{text}|");
-    let length = u16::try_from(key_text.len()).ok().filter(|_| is_known)?;
-    let entries = [[MODEL_TYPE, 0, 1, USER_DEFINED], [PROJECTED_CITATION, IN_TEXT, length, 0]];
-    Some(Georeference { keys: directory(&entries), key_text, ..Georeference::default() })
-}
-
-/// The horizontal and the vertical part of a system given as well-known text.
-fn well_known_text(system: &Georeference) -> Option<(&str, &str)> {
+/// The well-known text that the keys hold, if any.
+fn well_known_text(system: &Georeference) -> Option<wkt::Text<'_>> {
     let (_, text) = system.key_text.split_once(WKT_PREFIX)?;
-    Some(text.split_once("VERTCS[").or(text.split_once("VERT_CS[")).unwrap_or((text, "")))
-}
-
-/// The size of the last `UNIT["name", size]`, which belongs to the outermost system.
-fn last_unit(text: &str) -> Option<f64> {
-    let (_, unit) = text.rsplit_once("UNIT[")?;
-    unit.split([',', ']']).nth(1)?.trim().parse().ok().filter(|&size: &f64| size > 0.0)
+    wkt::Text::parse(text.split('|').next()?)
 }
 
 pub(super) fn is_pixel_a_point(system: &Georeference) -> bool {
@@ -102,7 +100,7 @@ pub(super) fn is_pixel_a_point(system: &Georeference) -> bool {
 }
 
 /// The EPSG code of the horizontal system.
-pub(super) fn epsg(system: &Georeference) -> Option<u16> {
+pub(crate) fn epsg(system: &Georeference) -> Option<u16> {
     let key =
         if code(system, MODEL_TYPE) == Some(2) { GEOGRAPHIC_SYSTEM } else { PROJECTED_SYSTEM };
     code(system, key).filter(|code| (1..USER_DEFINED).contains(code))
@@ -110,10 +108,7 @@ pub(super) fn epsg(system: &Georeference) -> Option<u16> {
 
 /// The equatorial radius, where the file gives one: the Moon and Mars are mapped in degrees too.
 pub(super) fn radius(system: &Georeference) -> Option<f64> {
-    double(system, SEMI_MAJOR_AXIS).or_else(|| {
-        let (_, spheroid) = well_known_text(system)?.0.split_once("SPHEROID[")?;
-        spheroid.split(',').nth(1)?.trim().parse().ok()
-    })
+    size(system, SEMI_MAJOR_AXIS).or_else(|| well_known_text(system)?.radius())
 }
 
 pub(crate) fn plane_unit(system: &Georeference) -> Option<PlaneUnit> {
@@ -122,20 +117,17 @@ pub(crate) fn plane_unit(system: &Georeference) -> Option<PlaneUnit> {
     if matches!(epsg(system), Some(3857 | 3785)) || web.iter().any(|name| names.contains(name)) {
         return Some(PlaneUnit::WebMercator);
     }
-    let model = code(system, MODEL_TYPE);
-    if model == Some(2) {
-        return Some(PlaneUnit::Degrees);
-    }
-    let metres = match (code(system, LINEAR_UNIT), well_known_text(system)) {
-        (_, Some((text, _))) if !text.contains("PROJCS[") => return Some(PlaneUnit::Degrees),
-        (Some(9001), _) => 1.0,
-        (Some(9002), _) => FOOT,
-        (Some(9003), _) => US_FOOT,
-        (Some(9036), _) => 1000.0,
-        (Some(_), _) => double(system, LINEAR_UNIT_SIZE)?,
-        (None, Some((text, _))) => last_unit(text)?,
+    let (model, known) = (code(system, MODEL_TYPE), self::system(system));
+    let text = well_known_text(system).map(|text| text.unit());
+    let angles = |degrees: f64| if degrees == GRAD { PlaneUnit::Grads } else { PlaneUnit::Degrees };
+    let metres = match (linear_unit(system), text, known) {
+        (.., Some(globe)) if globe.is_geographic() => return Some(angles(globe.unit)),
+        _ if model == Some(2) => return Some(PlaneUnit::Degrees),
+        (_, Some((true, degrees)), _) => return Some(angles(degrees)),
+        (Some(metres), ..) | (_, Some((_, metres)), _) => metres,
+        (.., Some(listed)) => listed.unit,
         // GeoTIFF 1.1 leaves the unit to the EPSG register, whose names state any but the metre.
-        (None, None) => match names.split(['+', '|']).next().unwrap_or_default() {
+        _ => match names.split(['+', '|']).next().unwrap_or_default() {
             name if name.contains("(ftus)") => US_FOOT,
             name if name.contains("(ft)") => FOOT,
             _ if model == Some(1) && (!names.is_empty() || !may_be_in_feet(system)) => 1.0,
@@ -143,6 +135,10 @@ pub(crate) fn plane_unit(system: &Georeference) -> Option<PlaneUnit> {
         },
     };
     Some(PlaneUnit::Metres(metres))
+}
+
+fn linear_unit(system: &Georeference) -> Option<f64> {
+    units::of_code(code(system, LINEAR_UNIT)?).or(size(system, LINEAR_UNIT_SIZE))
 }
 
 /// Whether the code lies in a block of the EPSG register that holds US state planes.
@@ -156,29 +152,37 @@ pub(super) fn may_be_in_feet(system: &Georeference) -> bool {
             | 4399..=4457
             | 6391..=7645
             | 8035..=8540
+            | 9674..=9749
             | 26_729..=26_870
             | 32_001..=32_099,
         )
     )
 }
 
-pub(super) fn height_unit(system: &Georeference) -> Option<HeightUnit> {
-    let by_size = |size: f64| {
-        let units = [HeightUnit::Metres, HeightUnit::Feet, HeightUnit::UsFeet];
-        units.into_iter().find(|unit| (unit.metres() - size).abs() < 1e-8)
+/// Metres in the unit of heights.
+pub(crate) fn height_unit(system: &Georeference) -> Option<f64> {
+    // Text rounds its units.
+    let exact = |size: f64| {
+        [1.0, FOOT, US_FOOT].into_iter().find(|unit| (unit - size).abs() < 1e-8).unwrap_or(size)
     };
-    match (code(system, VERTICAL_UNIT), code(system, VERTICAL_SYSTEM)) {
-        (Some(9001), _) => Some(HeightUnit::Metres),
-        // NAVD88, NGVD29 and mean sea level, in either foot.
-        (Some(9002), _) | (None, Some(8228 | 8050)) => Some(HeightUnit::Feet),
-        (Some(9003), _) | (None, Some(6360 | 5702 | 8052)) => Some(HeightUnit::UsFeet),
-        (None, Some(5703 | 5773 | 3855 | 5714)) => Some(HeightUnit::Metres),
-        _ => by_size(last_unit(well_known_text(system)?.1)?),
-    }
+    (code(system, VERTICAL_UNIT).and_then(units::of_code))
+        .or_else(|| units::of_vertical_system(code(system, VERTICAL_SYSTEM)?))
+        .or_else(|| well_known_text(system)?.height_unit().map(exact))
 }
 
-/// Whether coordinates in one can be compared with coordinates in the other.
-pub(super) fn is_same_system(a: &Georeference, b: &Georeference) -> bool {
+pub(super) fn has_vertical_system(system: &Georeference) -> bool {
+    entries(system).any(|[key, ..]| (VERTICAL_SYSTEM..VERTICAL_UNIT).contains(&key))
+}
+
+pub(super) fn depth_warning(system: &Georeference) -> Option<FileProblem> {
+    let code = code(system, VERTICAL_SYSTEM).filter(|&code| units::is_depth(code))?;
+    let message =
+        format!("its vertical system, EPSG:{code}, measures depths, which were read as heights");
+    Some(FileProblem::new(message).hint("if they are positive downwards, negate the field"))
+}
+
+/// Whether the two are spelled alike, or one is not spelled at all.
+pub(crate) fn is_same_system(a: &Georeference, b: &Georeference) -> bool {
     match (epsg(a), epsg(b)) {
         (Some(a), Some(b)) => a == b,
         _ if a.keys.is_empty() || b.keys.is_empty() => true,
@@ -192,7 +196,7 @@ pub(super) fn is_same_system(a: &Georeference, b: &Georeference) -> bool {
 
 /// The keys of a file whose pixels are areas and whose heights are not in feet.
 pub(crate) fn for_export(system: &Georeference) -> Vec<u16> {
-    let keeps_vertical = height_unit(system) == Some(HeightUnit::Metres);
+    let keeps_vertical = height_unit(system) == Some(1.0);
     let mut kept: Vec<_> = entries(system)
         .filter(|&[key, ..]| key != 0 && key != RASTER_TYPE)
         .filter(|&[key, ..]| key < VERTICAL_SYSTEM || keeps_vertical)

@@ -1,9 +1,9 @@
 //! Puts lines and places onto a grid's samples.
 
-use rayon::prelude::*;
+pub mod rings;
 
 use super::polyline::between;
-use crate::data::{Cancel, Cancelled, Field, Grid, Path, Paths, Vertex};
+use crate::data::{Grid, Path, Vertex};
 
 /// The column and row of the whole map's sample nearest to a place, unless it is off the map.
 pub fn nearest_sample(grid: Grid, x: f64, y: f64) -> Option<[usize; 2]> {
@@ -42,28 +42,4 @@ pub fn sample_vertex(grid: Grid, sample: usize) -> Vertex {
         y: grid.y(sample / grid.width()),
         ..Vertex::default()
     }
-}
-
-/// Sets the samples that lie inside an odd number of paths to 1. A path counts as closed.
-pub fn fill_rings(mask: &mut Field, paths: &Paths, cancel: &Cancel) -> Result<(), Cancelled> {
-    let grid = mask.grid;
-    let edges: Vec<_> = (paths.paths.iter())
-        .flat_map(|path| path.vertices.iter().zip(path.vertices.iter().cycle().skip(1)))
-        .collect();
-    mask.values.par_chunks_mut(grid.width()).enumerate().try_for_each(|(row, values)| {
-        let y = grid.y(row);
-        let crossed = edges.iter().filter(|(a, b)| (a.y > y) != (b.y > y));
-        let mut crossings: Vec<f64> =
-            crossed.map(|(a, b)| between(a, b, (y - a.y) / (b.y - a.y)).x).collect();
-        crossings.sort_by(f64::total_cmp);
-        let column = |x: f64| {
-            ((x / grid.cell()).ceil() as usize)
-                .saturating_sub(grid.window().column)
-                .min(grid.width())
-        };
-        crossings
-            .chunks_exact(2)
-            .for_each(|span| values[column(span[0])..column(span[1])].fill(1.0));
-        cancel.check()
-    })
 }
