@@ -24,7 +24,7 @@ pub struct Stage {
     /// Metres between the cells that it would like; 0 for the grid's own.
     pub step: f64,
     pub passes: usize,
-    /// How often its change is smoothed. Once removes a ripple from cell to cell.
+    /// How often its change is smoothed, against ripples from cell to cell.
     pub smoothings: usize,
     /// The share of its change that is kept.
     pub gain: f32,

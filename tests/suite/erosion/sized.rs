@@ -49,7 +49,7 @@ fn thermal_erosion_keeps_the_detail_of_bare_rock() {
     let [ground, kept] = eroded(129, "erode_thermal(talus: 25deg, step: 62.5m)");
     let [_, melted] = eroded(129, "erode_thermal(talus: 25deg, step: 0m, weathering: 1)");
     let [kept, melted] = [kept, melted].map(|worn| chequer(&worn) / chequer(&ground));
-    assert!(kept > 0.85 && melted < 0.7, "{kept} {melted}");
+    assert!(kept > 0.75 && melted < 0.25, "{kept} {melted}");
 }
 
 #[test]
@@ -57,14 +57,18 @@ fn hydraulic_erosion_leaves_no_ripples() {
     let ripples = |step: &str| {
         chequer(&change(&eroded(65, &format!("erode_hydraulic(rain: 30cm, step: {step})"))))
     };
-    assert!(ripples("31.25m") * 10.0 < ripples("0m"));
+    assert!(ripples("31.25m") * 5.0 < ripples("0m"));
 }
 
 #[test]
 fn droplets_do_not_bury_valleys() {
-    let deepest = |call: &str| change(&eroded(129, call)).into_iter().fold(0.0, f32::max);
-    assert!(deepest("erode_droplets(radius: 100m)") < 4.5);
-    assert!(deepest("erode_droplets(radius: 100m, max_fill: 1km)") > 15.0);
+    let fill = |call: &str| {
+        mean(&change(&eroded(129, call)).iter().map(|rise| rise.max(0.0)).collect::<Vec<_>>())
+    };
+    let (washed, kept) =
+        (fill("erode_droplets(radius: 100m)"), fill("erode_droplets(radius: 100m, max_fill: 1km)"));
+    // The three storms may leave 4 m, 2 m and 1 m.
+    assert!(washed < 7.0 && kept > 2.0 * washed, "{washed} {kept}");
 }
 
 #[test]

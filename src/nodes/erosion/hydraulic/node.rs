@@ -59,9 +59,11 @@ node! {
     .example("ground |> erode_hydraulic(iterations: 60)").gpu(Tolerance::Rms(0.01)).kernel()
 }
 
-/// The share of each rain's change that is kept. Gullies need all their passes to form, and
-/// several rains at full depth would level the land.
-const GAIN: f32 = 0.6;
+/// The share of its change that the first rain keeps, and each finer one. Gullies need all their
+/// passes to form, but finer rains at full depth would take the build far from its preview.
+const GAINS: [f32; 2] = [0.8, 0.4];
+/// Twice leaves a quarter of a ripple that runs along an axis, and none of a chequer.
+const SMOOTHINGS: usize = 2;
 /// The share of the passes that a finer rain runs: with much fewer it cuts no gullies of its own.
 const FINER_PASSES: f64 = 0.7;
 /// Its weight in `flow`, which keeps the main streams the brightest.
@@ -94,8 +96,15 @@ impl ErodeHydraulic {
         let stage = |(index, step): (usize, f64)| {
             let (share, flow) = if index == 0 { (1.0, 1.0) } else { (FINER_PASSES, FINER_FLOW) };
             let passes = (self.iterations as f64 * share * stages::fineness(grid, step)).round();
-            let smoothings = usize::from(step > 0.0);
-            Stage { step, passes: passes as usize, smoothings, gain: GAIN, bare_rate: 1.0, flow }
+            let smoothings = if step > 0.0 { SMOOTHINGS } else { 0 };
+            Stage {
+                step,
+                passes: passes as usize,
+                smoothings,
+                gain: GAINS[index.min(1)],
+                bare_rate: 1.0,
+                flow,
+            }
         };
         stages::steps(grid, self.step, self.detail).map(stage).collect()
     }

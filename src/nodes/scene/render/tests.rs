@@ -228,8 +228,8 @@ fn grass_grows_on_green_ground_alone_and_the_same_on_any_threads() {
 
 #[test]
 fn a_shallow_sea_shows_no_border_once_it_is_hidden() {
-    let grid = Grid::new(33, 33, 30.0);
-    let (ground, depth) = (Field::filled(grid, -4.0), Field::filled(grid, 4.0));
+    let grid = Grid::new(33, 33, 300.0);
+    let (ground, depth) = (Field::filled(grid, -12.0), Field::filled(grid, 12.0));
     let sand = Field::filled(grid, 0.8);
     let landscape =
         Landscape { water: Some(&depth), color: Some([&sand; 3]), ..Landscape::bare(&ground) };
