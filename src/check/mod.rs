@@ -26,6 +26,7 @@ use std::sync::Arc;
 pub use foreign::foreign_name;
 pub use load::{Loaded, Module, Text, decode_source, guessed_letter, load, read_source};
 pub use params::looks_like_a_file;
+#[cfg(feature = "lsp")]
 pub use terrain::KEYS as TERRAIN_KEYS;
 
 use crate::data::{Edition, Terrain, limits};

@@ -12,7 +12,6 @@ use serde_json::json;
 use crate::data::Edition;
 use crate::declare::{Declaration, Family, Parameter, Tolerance};
 use crate::diag::short_number;
-use crate::types::Type;
 
 /// `blur(field, radius: extent() / 100)`; an optional parameter ends in a bare colon.
 pub fn signature(node: &Declaration, edition: Edition) -> String {
@@ -69,6 +68,7 @@ fn tolerance(node: &Declaration) -> Option<String> {
 }
 
 /// A node's entry, without its heading.
+#[cfg(any(test, feature = "lsp"))]
 pub fn entry(node: &Declaration, edition: Edition) -> String {
     let cell = |text: &str| one_line(text).replace('|', "\\|");
     let mut page = format!("```\n{}\n```\n\n{}\n\n", signature(node, edition), node.doc);
@@ -85,7 +85,7 @@ pub fn entry(node: &Declaration, edition: Edition) -> String {
         }
         page += "\n";
     }
-    if let Type::Record(_) = node.result_type() {
+    if let crate::types::Type::Record(_) = node.result_type() {
         page += "| result | type | meaning |\n| --- | --- | --- |\n";
         for result in &node.results {
             let _ = writeln!(

@@ -96,6 +96,19 @@ pub fn nodes_with_a_reference() -> BTreeSet<&'static str> {
 }
 
 #[test]
+fn every_kernel_says_how_it_is_held() {
+    let code =
+        all_code(&source_root()) + &all_code(&source_root().with_file_name("tests").join("suite"));
+    let tests = tests_in(&code).collect();
+    let in_file = |(path, code): (PathBuf, String)| {
+        faults(&code, &tests).into_iter().map(move |fault| format!("{}: {fault}", path.display()))
+    };
+    let faults: Vec<_> = node_files().flat_map(in_file).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert!(nodes_with_a_reference().is_superset(&["blur", "slope", "erode_thermal"].into()));
+}
+
+#[test]
 fn a_kernel_that_is_held_only_to_itself_is_found() {
     let tests =
         tests_in("#[test]\nfn real() {}\n#[test]\n#[ignore]\nfn skipped() {}\nfn helper() {}")

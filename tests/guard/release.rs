@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 use crate::support::{Project, repository};
 
 /// Each release's folder, and the digest of all that it holds.
-pub const RELEASES: [Release; 1] = [Release { name: "0.1", seal: "110c10b91808fb45f3e97194" }];
+pub const RELEASES: [Release; 1] = [Release { name: "0.1", seal: "e8e1aac29377e17a8a89c679" }];
 
 pub struct Release {
     pub name: &'static str,

@@ -2,6 +2,7 @@
 
 mod altimetry;
 mod commands;
+mod editions;
 #[cfg(feature = "lsp")]
 mod editor;
 mod erosion;
