@@ -8,7 +8,7 @@ use super::{Checker, Place};
 use crate::data::Edition;
 use crate::diag::{Problem, Span};
 use crate::graph::{Assertion, Graph, Named, Parameter, Program};
-use crate::syntax::ast::{Expr, Item, ItemKind};
+use crate::syntax::ast::{Entry, Expr, Item, ItemKind};
 use crate::types::{Kind, Type};
 use crate::value::Value;
 
@@ -44,6 +44,7 @@ impl<'a> Checker<'a> {
         program.is_library = first.is_none() && !recipe.functions.is_empty();
         program.terrain = self.settle_terrain(first.map_or(&[], |block| block.0));
         self.terrain = Some(program.terrain.clone());
+        self.warn_of_negative_seed(program.terrain.seed, first.map_or(&[], |block| block.0));
 
         // The standard library is checked by its own tests, and only what is used is evaluated.
         let own = || {
@@ -81,6 +82,20 @@ impl<'a> Checker<'a> {
         self.refuse_shared_paths(&program);
         program.graph = std::mem::take(&mut self.graph);
         program
+    }
+
+    /// The terrain's seed has 64 bits and no sign, so a negative one wraps around.
+    fn warn_of_negative_seed(&mut self, seed: u64, entries: &[Entry]) {
+        let written = entries.iter().find(|entry| entry.name.text == "seed");
+        if let Some(entry) = written.filter(|_| self.overrides.seed.is_none() && (seed as i64) < 0)
+        {
+            let warning =
+                Problem::warning(format!("this negative seed is the same as `--seed {seed}`"))
+                    .hint(
+                        "the manifest gives it that way; a seed from 0 up stays as it is written",
+                    );
+            self.report(warning.at(entry.value.span));
+        }
     }
 
     /// An imported file's exports and reports are checked, but are not part of this build.

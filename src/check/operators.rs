@@ -218,6 +218,17 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Option<Value> {
         const LONGEST_TEXT: usize = 4096;
+        // So that a loop can number its files.
+        let digits = match (op, left.ty(), right) {
+            (Operator::Add, Type::Text, Value::Number(Kind::Int, Term::Const(number))) => {
+                Some(Value::text(&(*number as i64).to_string()))
+            }
+            (Operator::Add, Type::Text, Value::Unknown(Type::Scalar(Kind::Int))) => {
+                Some(Value::ERROR)
+            }
+            _ => None,
+        };
+        let right = digits.as_ref().unwrap_or(right);
         let is_word =
             |value: &Value| matches!(value.ty(), Type::Text | Type::Choice(_) | Type::Error);
         if !is_word(left) || !is_word(right) {

@@ -104,7 +104,7 @@ fn expectation(rules: &[Rule]) -> String {
             {
                 "`for`"
             }
-            Rule::item_end | Rule::line_end | Rule::input_end => "the end of the line",
+            Rule::item_end | Rule::line_end | Rule::input_end | Rule::EOI => "the end of the line",
             Rule::prefix
             | Rule::reference
             | Rule::expr

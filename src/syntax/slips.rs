@@ -34,6 +34,8 @@ pub fn likely_slip(before: &[Token], read: &str, rest: &str, found: Token) -> Op
             format!("write a remainder as `mod({a}, {b})`")
         }
         "?" => "write a choice as `if condition { a } else { b }`".to_owned(),
+        _ if previous == "for" && found.kind == TokenKind::Word => "in a list, the value comes first: `[value for i in 0..9]`".to_owned(),
+        "else" if words.contains(&"for") => "a loop's `if` only leaves items out; to choose, write `[if c { a } else { b } for i in list]`".to_owned(),
         "for" => "a loop goes in square brackets: `[value for i in 0..9]`".to_owned(),
         "elif" | "elsif" => "write `else if`".to_owned(),
         "^" => "write a power as `pow(base, exponent)`".to_owned(),

@@ -78,6 +78,18 @@ fn what_is_resampled_moves_by_whole_cells_and_turns_by_quarters_exactly() {
 }
 
 #[test]
+fn paths_and_points_move_with_the_ground() {
+    let lines = "fn moved(a) { transform(a, [100m, 0m], 90deg, 2, about: [1km, 1km]) }
+        let both = moved({ ground: x(), line: paths([[1km, 1km], [1500m, 1200m]], 90m), place: points([[1300m, 1km]]) })";
+    let line = "let a = draw(both.line)\nlet b = draw(paths([[1100m, 1km], [700m, 2km]], 180m))";
+    assert_eq!(gap(&format!("{lines}\n{line}")), 0.0);
+    let place = "let a = stamp(0m, x(), both.place, 300m)
+        let b = stamp(0m, x(), [1100m, 1600m], 300m, scale: 2, angle: 90deg)";
+    assert_eq!(gap(&format!("{lines}\n{place}")), 0.0);
+    assert!(failure("let a = transform(rock())").contains("takes a field, paths or points"));
+}
+
+#[test]
 fn moves_and_stamps_are_the_same_in_tiles() {
     let project = Project::with(&recipe(
         "let ground = transform(blur(noise(), 90m), by: [-400m, 130m]) * 50m
@@ -138,11 +150,21 @@ fn a_small_copy_averages_what_it_cannot_show() {
 #[test]
 fn a_young_stamp_erases_an_old_one_and_keeps_the_lie_of_the_land() {
     let lines = "let land = x() * 0.1 - y() * 0.03
-        let old = stamp(land, -50m, [[1600m, 1400m]], 150m)
+        let old = stamp(land, -50m, [1600m, 1400m], 150m)
         let a = stamp(old, crater(500m), erase: 600m)
         let b = stamp(land, crater(500m))";
     assert!(gap(lines) < 0.01);
     assert!(gap(&lines.replace(", erase: 600m", "")) > 49.0);
+}
+
+#[test]
+fn points_count_against_the_memory_limit() {
+    let project = Project::with(&recipe("report(\"r\", random_points(9_000_000).count)"));
+    project.run("build a.terrain --max-memory 100MB").fails(1, "--max-memory");
+    assert!(
+        failure(&recipe("report(\"r\", random_points(density: 2 / 1m2).count)"))
+            .contains("over the limit")
+    );
 }
 
 #[test]

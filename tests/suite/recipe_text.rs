@@ -47,6 +47,13 @@ fn a_seed_that_a_double_cannot_hold_gets_one_warning() {
 }
 
 #[test]
+fn a_negative_seed_says_which_seed_it_is() {
+    let recipe = Recipe::from_text("a.terrain", "terrain { seed: -1 }");
+    assert!(recipe.compile().unwrap().warnings()[0].message.contains(&u64::MAX.to_string()));
+    assert!(recipe.seed(u64::MAX).compile().unwrap().warnings().is_empty());
+}
+
+#[test]
 fn letters_of_an_old_code_page_are_warned_of_wherever_they_would_be_kept() {
     let project = Project::new();
     // A comment, then a name, in Windows-1251.

@@ -22,21 +22,24 @@ node! {
     .example("coarse(ground, 17)").composed()
 }
 
-/// The argument `field`, without a record's objects: they may be bound to their grid and place.
-pub(super) fn fields_only(cx: &Composer) -> Result<Value, Problem> {
-    let value = cx.argument("field");
-    if !matches!(value.principal(), Value::Number(..) | Value::Color(_)) {
-        let message = format!("`{}` takes a field, found `{}`", cx.declaration.name, value.ty());
-        return Err(Problem::error(message).at(cx.span("field")));
-    }
-    let Value::Record(record) = &value else { return Ok(value) };
-    let kept = record.members.iter().filter(|member| !matches!(member.1, Value::Object(..)));
-    Ok(Value::record(kept.cloned()))
-}
-
 impl Compose for Coarse {
     fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
-        let value = fields_only(cx)?;
+        let value = cx.argument("field");
+        if !matches!(value.principal(), Value::Number(..) | Value::Color(_)) {
+            return Err(Problem::error(format!("`coarse` takes a field, found `{}`", value.ty()))
+                .at(cx.span("field")));
+        }
+        // Objects are left out of a record: they may be bound to their grid.
+        let value = match &value {
+            Value::Record(record) => Value::record(
+                record
+                    .members
+                    .iter()
+                    .filter(|member| !matches!(member.1, Value::Object(..)))
+                    .cloned(),
+            ),
+            _ => value,
+        };
         // A mask's edge is soft once enlarged, and its type must not depend on whether it is.
         let value = value.map_leaves(&mut |leaf| match leaf {
             Value::Number(Kind::Bool, term @ Term::Field(_)) => Value::Number(Kind::NUMBER, *term),

@@ -5,10 +5,12 @@ use crate::numerics::random::unit;
 use crate::value::Primitive;
 
 node! {
-    /// The sum of a list of numbers or fields, added from the left. That of an empty list is a plain 0.
+    /// The sum of a list of numbers or fields, added from the left.
     Sum = sum(
         /// All in one unit.
         values: Vec<Varying<T>>,
+        /// What they are added to. Give it, as `0m`, if the list may be empty: that sum has no unit otherwise.
+        start: Option<Varying<T>>,
     ) -> Varying<T>;
     .example("sum([max(400m - distance([i * 1km, 1500m]), 0m) * i for i in 1..3])").composed()
 }
@@ -16,10 +18,12 @@ node! {
 impl Compose for Sum {
     fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
         let Some((&last, earlier)) = self.values.split_last() else {
-            return Ok(Value::constant(Kind::Int, 0.0));
+            return Ok(self
+                .start
+                .map_or(Value::constant(Kind::Int, 0.0), |_| cx.argument("start")));
         };
         let add = |total, &next| cx.apply(Primitive::Add, &[total, next]);
-        let total = earlier.iter().fold(Term::Const(0.0), add);
+        let total = earlier.iter().fold(self.start.unwrap_or(Term::Const(0.0)), add);
         cx.result_of(Primitive::Add, &[total, last])
     }
 }

@@ -64,6 +64,8 @@ pub const NODES: &[super::Declare] = &[
     warp::Displace::declaration,
     transform::Transform::declaration,
     transform::ResampleMoved::declaration,
+    transform::MovePaths::declaration,
+    transform::MovePoints::declaration,
     plane::Plane::declaration,
     stamp::Stamp::declaration,
     stamp::CutStamps::declaration,

@@ -114,6 +114,13 @@ impl Kernel for PlacePoints {
         if self.weight.is_field() { Cost::new(2.0, 2.0) } else { Cost::new(0.0, 0.0) }
     }
 
+    fn object_bytes(&self, grid: &Grid) -> u64 {
+        let [width, height] = grid.extent();
+        let expected =
+            self.weight.constant().map_or(0, |weight| (weight * width * height) as usize);
+        (self.count.unwrap_or(expected).min(MOST_POINTS) * size_of::<Point>()) as u64
+    }
+
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (grid, [width, height]) = (cx.grid, cx.grid.extent());
         // An even weight is a map of one cell.
@@ -139,6 +146,8 @@ impl Kernel for PlacePoints {
             cx.warn(Problem::warning("`density` is zero everywhere, so there are no points"));
             count = 0;
         }
+        let table: usize = rows.iter().map(|row| size_of_val(&row[..])).sum();
+        cx.hold((table + count * size_of::<Point>()) as u64)?;
         let seed = cx.seed(self.seed);
         let point = |index: u32| {
             let [south, east, size, turn] = [0, 1, 2, 3]

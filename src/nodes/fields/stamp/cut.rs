@@ -52,6 +52,19 @@ node! {
     .hidden().kernel()
 }
 
+impl CutStamps {
+    /// The window of the map that holds the shape.
+    fn part(&self, grid: &Grid) -> Grid {
+        /// Cells beyond the radius that interpolation reads.
+        const MARGIN: usize = 3;
+        let middle = grid.whole().locate(self.from[0], self.from[1]);
+        let [column, row] =
+            [0, 1].map(|axis| (middle[axis] as usize).min(grid.map_size()[axis] - 1));
+        let reach = ((self.radius / grid.cell()) as usize).saturating_add(MARGIN);
+        grid.through(Window { column, row, width: 1, height: 1 }).grown(reach)
+    }
+}
+
 /// Every second sample, after smoothing by 1 2 1 along both axes.
 fn halved(field: &Field) -> Field {
     let size = [field.width(), field.height()].map(|side| side / 2 + 1);
@@ -71,9 +84,12 @@ impl Kernel for CutStamps {
     }
 
     fn cost(&self, grid: &Grid) -> Cost {
-        // The levels add a third to the part that is cut out.
-        let [east, north] = grid.extent().map(|side| (2.0 * self.radius / side).min(1.0));
-        Cost::new(3.0 * east * north, 4.0 / 3.0 * east * north)
+        Cost::new(3.0 * self.part(grid).samples() as f64 / grid.samples() as f64, 0.0)
+    }
+
+    fn object_bytes(&self, grid: &Grid) -> u64 {
+        // The coarser levels add a third.
+        (self.part(grid).samples() * size_of::<f32>()) as u64 * 4 / 3
     }
 
     fn validate(&self, grid: &Grid) -> Result<(), Problem> {
@@ -86,18 +102,14 @@ impl Kernel for CutStamps {
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
-        /// Cells beyond the radius that interpolation reads.
-        const MARGIN: usize = 3;
-        let (grid, middle) = (cx.grid, cx.grid.locate(self.from[0], self.from[1]));
-        let [column, row] =
-            [0, 1].map(|axis| (middle[axis] as usize).min(grid.map_size()[axis] - 1));
-        let reach = ((self.radius / grid.cell()) as usize).saturating_add(MARGIN);
-        let part = grid.through(Window { column, row, width: 1, height: 1 }).grown(reach);
+        let (grid, points) = (cx.grid, &cx.object(self.at).points);
+        cx.hold(self.object_bytes(&grid) + (points.len() * size_of::<Placing>()) as u64)?;
+        let part = self.part(&grid);
         let mut levels = vec![cx.field(self.shape).cropped(part)];
         while let Some(last) = levels.last().filter(|last| last.width().max(last.height()) > 2) {
             levels.push(halved(last));
         }
-        let placings = cx.object(self.at).points.iter().map(|point| Placing {
+        let placings = points.iter().map(|point| Placing {
             place: [point.x, point.y],
             scale: f64::from(point.scale) * self.scale,
             direction: direction(f64::from(point.rotation) + self.angle),

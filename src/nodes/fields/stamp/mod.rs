@@ -24,8 +24,8 @@ node! {
         ground: FieldOf<T>,
         /// What to stamp, in the same unit.
         shape: FieldOf<T>,
-        /// Where the copies go, as from `random_points`; or a list of places. Heights are ignored.
-        at: Either<Of<Points>, Vec<Place>> = "[center()]",
+        /// Where the copies go, as from `random_points`; or a place, or a list of them. Heights are ignored.
+        at: Either<Of<Points>, Either<Vec<Place>, [Length; 2]>> = "center()",
         /// How much of the shape is taken, before scaling.
         radius: Length = "min(size()) / 2" where "1mm..",
         /// How a copy meets what is there. `replace` covers it.
@@ -58,8 +58,11 @@ impl Compose for Stamp {
         }
         let points = match self.at {
             Either::First(_) => cx.argument("at"),
-            Either::Second(ref places) if places.is_empty() => return Ok(cx.argument("ground")),
-            Either::Second(_) => cx.evaluate("points(at)", &[]),
+            Either::Second(Either::First(ref places)) if places.is_empty() => {
+                return Ok(cx.argument("ground"));
+            }
+            Either::Second(Either::First(_)) => cx.evaluate("points(at)", &[]),
+            Either::Second(Either::Second(_)) => cx.evaluate("points([at])", &[]),
         };
         let cutting =
             ["shape", "radius", "from", "scale", "angle"].map(|name| (name, cx.argument(name)));

@@ -124,6 +124,7 @@ impl Press<'_> {
     /// With nothing to erase, no sample depends on another, and bands need not wait for each other.
     fn in_bands(&self, ground: &mut Field) -> Result<(), Problem> {
         let (width, placings) = (ground.width(), &self.stamps.placings);
+        self.cx.hold((placings.len() * size_of::<Range<usize>>()) as u64)?;
         let spans: Vec<_> = placings.iter().map(|placing| self.rows(placing)).collect();
         ground.values.par_chunks_mut(BAND * width).enumerate().try_for_each(|(band, values)| {
             let top = band * BAND;

@@ -1,17 +1,19 @@
 //! Moves, turns and scales a field, by computing it again in the moved frame wherever that can be done.
 
+mod resample;
+mod shapes;
+
 use std::collections::{BTreeMap, BTreeSet};
 
-use rayon::prelude::*;
+pub use resample::ResampleMoved;
+pub use shapes::{MovePaths, MovePoints};
 
-use super::coarse::fields_only;
 use super::curve::Curve;
 use super::noise::FractalNoise;
 use super::plane::Plane;
-use super::warp::sample;
+use crate::data::{Paths, Points};
 use crate::declare::Op;
 use crate::declare::prelude::*;
-use crate::numerics::vectorized;
 use crate::value::Primitive;
 
 node! {
@@ -20,9 +22,9 @@ node! {
     /// What is computed from position (noise, `x()`, the standard library's shapes) is computed in
     /// the moved frame, exactly and with no border. Measurements inside it, as in `normalize`, keep
     /// their unmoved values. Anything else, such as a file or an erosion, is resampled, and its edge
-    /// values are held beyond the map. Of a record, paths, points and soils are left out.
+    /// values are held beyond the map. Paths and points move too; the soils of a record are left out.
     Transform = transform(
-        /// A field, a colour, or a node's record of results.
+        /// A field, a colour, paths, points, or a node's record of results.
         field: Either<Value, FieldOf<T>>,
         /// How far it moves east and north.
         by: [Length; 2] = "[0m, 0m]",
@@ -49,7 +51,7 @@ pub(super) fn direction(degrees: f64) -> [f64; 2] {
 
 impl Compose for Transform {
     fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
-        let value = fields_only(cx)?;
+        let value = movable(cx)?;
         let scale = match self.scale {
             Either::First(both) => [both; 2],
             Either::Second(each) => each,
@@ -71,7 +73,50 @@ impl Compose for Transform {
             let moved = mover.recomputed(port, cx).unwrap_or_else(|| mover.resampled(port, cx));
             mover.moved.insert(port, moved);
         }
-        Ok(value.map_terms(&mut |term| mover.of(term)))
+        let forward = [[cos, -sin], [sin, cos]].map(|[x, y]| [x * scale[0], y * scale[1]]);
+        let onward = Value::list([0, 1].map(|axis| {
+            let [x, y] = forward[axis];
+            numbers([
+                x,
+                y,
+                self.about[axis] - (x * self.about[0] + y * self.about[1]) + self.by[axis],
+            ])
+        }));
+        Ok(value.map_leaves(&mut |leaf| {
+            let arguments = [("shape", leaf.clone()), ("frame", onward.clone())];
+            match leaf {
+                Value::Object(object, _) if object.name == Paths::NAME => {
+                    cx.call::<MovePaths>(arguments)
+                }
+                Value::Object(..) => cx.call::<MovePoints>(arguments),
+                _ => leaf.map_terms(&mut |term| mover.of(term)),
+            }
+        }))
+    }
+}
+
+/// The argument `field`, without those members of a record that cannot be moved.
+fn movable(cx: &Composer) -> Result<Value, Problem> {
+    let can_move = |value: &Value| {
+        value.all(&mut |part| match part {
+            Value::Object(object, _) => [Paths::NAME, Points::NAME].contains(&object.name),
+            Value::Record(record) => record.settings_of.is_none(),
+            _ => matches!(part, Value::Number(..) | Value::Color(_) | Value::List(_)),
+        })
+    };
+    match cx.argument("field") {
+        Value::Record(record)
+            if record.settings_of.is_none()
+                && record.members.first().is_some_and(|first| can_move(&first.1)) =>
+        {
+            Ok(Value::record(record.members.iter().filter(|member| can_move(&member.1)).cloned()))
+        }
+        value if can_move(&value) && !matches!(value, Value::List(_)) => Ok(value),
+        value => {
+            let message =
+                format!("`transform` takes a field, paths or points, found `{}`", value.ty());
+            Err(Problem::error(message).at(cx.span("field")))
+        }
     }
 }
 
@@ -174,56 +219,5 @@ impl Mover {
         let field = Value::Number(Kind::NUMBER, Term::Field(port));
         let frame = Value::list(self.frame.map(numbers));
         term_of(cx.call::<ResampleMoved>([("field", field), ("frame", frame)]))
-    }
-}
-
-node! {
-    /// Reads a field where each sample lay before a `transform`.
-    ResampleMoved = resample_moved(field: FieldOf<Number>, frame: [[Number; 3]; 2]) -> FieldOf<Number>;
-    .hidden().kernel()
-}
-
-/// Places are rounded to this fraction of a cell, so that a move by whole cells is a plain copy.
-const STEPS_IN_A_CELL: f64 = 65_536.0;
-
-/// Held by `what_is_resampled_moves_by_whole_cells_and_turns_by_quarters_exactly`.
-impl Kernel for ResampleMoved {
-    fn footprint(&self, grid: &Grid) -> Footprint {
-        match self.frame {
-            [[1.0, 0.0, east], [0.0, 1.0, north]] => {
-                let cells = (east.abs().max(north.abs()) / grid.cell()).ceil();
-                Footprint::Local((cells as usize).min(grid.resolution()) + 2)
-            }
-            _ => Footprint::WholeMap,
-        }
-    }
-
-    fn cost(&self, _: &Grid) -> Cost {
-        Cost::new(18.0, 0.0)
-    }
-
-    fn run(&self, cx: &Context) -> Result<(), Problem> {
-        let (field, grid) = (cx.field(self.field), cx.grid);
-        let (window, last) = (grid.window(), grid.map_size().map(|side| (side - 1) as f64));
-        let in_cells = self.frame.map(|[east, north, offset]| [east, north, offset / grid.cell()]);
-        let mut result = Field::zeros(grid);
-        result.values.par_chunks_mut(grid.width()).enumerate().try_for_each(|(row, out)| {
-            let y = grid.rows_from_south(row) as f64;
-            vectorized!(
-                cx.level,
-                for (out, x) in out.iter_mut().zip(window.column..) {
-                    let [east, north] = [0, 1].map(|axis| {
-                        let [of_x, of_y, offset] = in_cells[axis];
-                        let place = (of_x * x as f64 + of_y * y + offset).clamp(0.0, last[axis]);
-                        (place * STEPS_IN_A_CELL + 0.5).floor() / STEPS_IN_A_CELL
-                    });
-                    let place = [east - window.column as f64, last[1] - north - window.row as f64];
-                    let within = place.map(|place| (place - place.floor()) as f32);
-                    *out = sample(field, place[0] as usize, place[1] as usize, within);
-                }
-            );
-            cx.cancel.check()
-        })?;
-        cx.give(result)
     }
 }
