@@ -194,7 +194,7 @@ fn prime_meridian(name: &str) -> Option<f64> {
 
 /// Old datums by a part of the name that OGC's or ESRI's text gives them, with the code of their
 /// geographic system. A `.prj` file seldom states a datum's shift.
-const DATUM_NAMES: [(&str, u16); 32] = [
+const DATUM_NAMES: [(&str, u16); 33] = [
     ("northamerican1927", 4267),
     ("northamericandatum1927", 4267),
     ("osgb", 4277),
@@ -211,6 +211,7 @@ const DATUM_NAMES: [(&str, u16); 32] = [
     ("dntf", 4275),
     ("belge1972", 4313),
     ("jtsk", 4156),
+    ("unifiedtrigonometrical", 4156),
     ("jednotnetrigonometricke", 4156),
     ("pulkovo1942", 4284),
     ("montemario", 4265),

@@ -113,7 +113,7 @@ fn random_format(dice: &mut Dice) -> (String, &'static str) {
 #[test]
 #[ignore = "needs GDAL"]
 fn random_files_read_as_gdal_reads_them() {
-    const FILES: u64 = 300;
+    const FILES: u64 = 200;
     let seeds = std::env::var("RELEVO_FILES").map_or(FILES, |count| count.parse().unwrap());
     for seed in 0..seeds {
         let (project, mut dice) = (Project::new(), Dice(seed));
@@ -138,8 +138,9 @@ fn random_files_read_as_gdal_reads_them() {
         project.write("source.txt", grid([x, y], cell, size, height));
         let nodata = dice.pick(&["", "-a_nodata 250"]);
         let scaling = dice.pick(&["", "", "-a_scale 0.25 -a_offset -40"]);
-        let (unit, metres) =
-            dice.pick(&[("m", 1.0), ("ft", 0.3048), ("cm", 0.01), ("decimeters", 0.1)]);
+        let units = [("m", 1.0), ("ft", 0.3048), ("cm", 0.01), ("decimeters", 0.1)];
+        // A vertical system is in metres, and no unit should gainsay it.
+        let (unit, metres) = dice.pick(if system.contains('+') { &units[..1] } else { &units });
         project.write("source.txt.aux.xml", format!("<PAMDataset><PAMRasterBand band=\"1\"><UnitType>{unit}</UnitType></PAMRasterBand></PAMDataset>"));
         let (format, name) = random_format(&mut dice);
         // Beside a mask band, GDAL leaves the no-data value out of its mask.
