@@ -32,7 +32,8 @@ const _METHODS: fn() = || {
     let _: for<'a> fn(&'a Build, &str) -> Option<Raster<'a>> = Build::field;
     let _: fn(&Diagnostic) -> bool = Diagnostic::is_error;
     let _: fn(&Diagnostic, bool) -> String = Diagnostic::render;
-    let _: (fn(&Cancel), fn(&Cancel) -> bool) = (Cancel::cancel, Cancel::is_cancelled);
+    let _: fn(&Cancel) = Cancel::cancel;
+    let _: fn(&Cancel) -> bool = Cancel::is_cancelled;
     let cache: Cache = Cache::new().in_folder("cache", Cache::DEFAULT_SIZE).in_memory(1u64);
     let _: BuildOptions = BuildOptions::new()
         .out("out")
