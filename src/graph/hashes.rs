@@ -8,6 +8,7 @@ use std::time::SystemTime;
 
 use super::encode::{self, References};
 use super::{NodeIndex, Program};
+use crate::data::Cancel;
 use crate::diag::Problem;
 use crate::formats::inputs;
 use crate::value::{InputFile, Port, Value};
@@ -23,11 +24,14 @@ const VERSION: &str = env!("RELEVO_SOURCE_HASH");
 const LARGEST_HASHED: u64 = 256 << 20;
 /// The start of such a member, which holds its header.
 const START: u64 = 4096;
+/// Bytes hashed between two looks for a cancel: some milliseconds' worth.
+const BETWEEN_CHECKS: u64 = 8 << 20;
 
 #[derive(Default)]
 pub struct Hashes {
     /// Whether every file counts by all its contents, so that hashes hold on any machine.
     is_portable: bool,
+    cancel: Cancel,
     nodes: BTreeMap<NodeIndex, Key>,
     files: BTreeMap<PathBuf, Key>,
     /// How each file looked when it was hashed.
@@ -53,8 +57,8 @@ impl InputFile {
 
 impl Hashes {
     /// `live` lists inputs before their readers.
-    pub fn of(program: &Program, live: &[NodeIndex]) -> Result<Self, Problem> {
-        Self::default().with(program, live)
+    pub fn of(program: &Program, live: &[NodeIndex], cancel: &Cancel) -> Result<Self, Problem> {
+        Self { cancel: cancel.clone(), ..Self::default() }.with(program, live)
     }
 
     fn with(self, program: &Program, live: &[NodeIndex]) -> Result<Self, Problem> {
@@ -73,6 +77,8 @@ impl Hashes {
                 hashes
                     .add_file(&file)
                     .map_err(|error| node.origin.blame(file.unreadable(error)))?;
+                // The hash of a file is cut short by a cancel, and must not be used.
+                hashes.cancel.check()?;
             }
             let mut bytes = terrain.as_bytes().to_vec();
             program
@@ -111,7 +117,11 @@ impl Hashes {
             if is_skimmed {
                 one.update(format!("{stamp:?}").as_bytes());
             }
-            one.update_reader(File::open(&path)?.take(if is_skimmed { START } else { u64::MAX }))?;
+            let mut rest = File::open(&path)?.take(if is_skimmed { START } else { u64::MAX });
+            let mut hashed = None;
+            while hashed.replace(one.count()) != Some(one.count()) && !self.cancel.is_cancelled() {
+                one.update_reader(rest.by_ref().take(BETWEEN_CHECKS))?;
+            }
             hasher.update(one.finalize().as_bytes());
             self.stamps.push((path, stamp));
         }

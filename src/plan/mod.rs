@@ -18,7 +18,7 @@ pub use reuse::tile_key;
 pub use stage::{Pass, Stage, Work, kernel_of, pointwise_cost};
 pub use summary::PlanSummary;
 
-use crate::data::Tiling;
+use crate::data::{Cancel, Tiling};
 use crate::diag::Problem;
 use crate::graph::{Hashes, Key, NodeIndex, Program};
 use crate::value::Port;
@@ -86,6 +86,7 @@ pub struct Request<'a> {
     /// Streams in tiles of this side whatever fits, for tests.
     pub forced_side: Option<usize>,
     pub cache: Option<&'a dyn CacheIndex>,
+    pub cancel: &'a Cancel,
 }
 
 /// What the planner asks of the cache.
@@ -123,7 +124,7 @@ pub fn plan(request: &Request) -> Result<Plan, Problem> {
 
     let (mut hashes, mut keys) = Default::default();
     if request.cache.is_some() {
-        hashes = Hashes::of(program, &live)?;
+        hashes = Hashes::of(program, &live, request.cancel)?;
         keys = reuse::keys(&stages, &hashes, adapter.as_ref());
     }
     let mut stages = fitted(request, stages, &roots, &keys)?;

@@ -196,6 +196,7 @@ mod tests {
         let machine = Machine { backend, threads, adapter: &adapter, is_long_lived: false };
         let roots = program.named("a").unwrap().ports();
         let request = Request {
+            cancel: &Default::default(),
             program: &program,
             roots,
             part: Part::Whole,

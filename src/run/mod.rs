@@ -100,6 +100,7 @@ fn plan_despite(
         },
         max_memory: options.memory_limit(),
         forced_side: options.forced_side,
+        cancel: &options.cancel,
         cache: recollection.as_ref().map(|survey| survey as _),
     })
 }

@@ -12,6 +12,7 @@ use notify::{RecursiveMode, Watcher};
 
 use super::{Request, Signal};
 use crate::diag::Problem;
+use crate::formats::inputs;
 
 /// A save is taken to be over after this long without a change.
 const QUIET: Duration = Duration::from_millis(12);
@@ -32,6 +33,11 @@ pub struct Monitor {
 }
 
 fn stamp(path: &Path) -> Stamp {
+    // A pattern changes when a file that matches it comes or goes.
+    if inputs::is_pattern(path) {
+        let members = format!("{:?}", inputs::matches(path));
+        return Some((0, None, Some(blake3::hash(members.as_bytes()))));
+    }
     let metadata = std::fs::metadata(path).ok()?;
     let content = (metadata.is_file() && metadata.len() <= SMALL)
         .then(|| blake3::hash(&std::fs::read(path).unwrap_or_default()));
