@@ -5,6 +5,7 @@
 mod erosion;
 mod fields;
 mod files;
+mod ground;
 mod harness;
 mod landforms;
 mod scaling;
@@ -21,6 +22,7 @@ fn main() {
         fields::GROUPS,
         erosion::GROUPS,
         water::GROUPS,
+        ground::GROUPS,
         landforms::GROUPS,
         scene::GROUPS,
         files::GROUPS,

@@ -44,13 +44,12 @@ fn sinks(table: &Table) {
 fn fluvial(table: &Table) {
     let step = recipe(1025, "stream_power(ground, years: 10000, steps: 1)");
     against(table, "one stream-power step, 1025²", &step, ["fastscapelib", "step"], 8.0);
-    let (compiled, options) =
-        (compile(&recipe(1025, "erode_fluvial(ground).height")), two_threads().keep("result"));
-    table.within(
-        "`erode_fluvial`, defaults, 1025²",
-        best_ms(|| compiled.build(&options).unwrap()),
-        5.0,
-    );
+    for edition in [1, 2] {
+        let text = format!("edition {edition}\n{}", recipe(1025, "erode_fluvial(ground).height"));
+        let (compiled, options) = (compile(&text), two_threads().keep("result"));
+        let work = format!("`erode_fluvial`, edition {edition}'s defaults, 1025²");
+        table.within(&work, best_ms(|| compiled.build(&options).unwrap()), 5.0);
+    }
 }
 
 fn alpine(table: &Table) {

@@ -8,6 +8,7 @@ pub mod fields;
 pub mod fluvial;
 pub mod geometry;
 pub mod ground;
+pub mod ice;
 pub mod metrics;
 pub mod output;
 pub mod ridges;
@@ -29,6 +30,7 @@ const FAMILIES: &[Family] = &[
     Family { name: "canyons", title: "Canyons", nodes: canyons::NODES },
     Family { name: "erosion", title: "Erosion", nodes: erosion::NODES },
     Family { name: "fluvial", title: "Fluvial erosion", nodes: fluvial::NODES },
+    Family { name: "ice", title: "Ice", nodes: ice::NODES },
     Family { name: "ground", title: "Ground, close up", nodes: ground::NODES },
     Family { name: "soils", title: "Layered soils", nodes: soils::NODES },
     Family { name: "water", title: "Water", nodes: water::NODES },

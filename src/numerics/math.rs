@@ -20,6 +20,13 @@ pub fn clamp(x: f32, low: f32, high: f32) -> f32 {
     min(max(x, low), high)
 }
 
+/// A smooth step from 0 at `from` to 1 at `to`, which may be the lower.
+#[inline(always)]
+pub fn ramp(x: f32, from: f32, to: f32) -> f32 {
+    let t = clamp((x - from) * (1.0 / (to - from)), 0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}
+
 /// Adding this leaves a number's nearest integer in the low bits of the sum.
 const ROUNDER: f32 = 12_582_912.0;
 

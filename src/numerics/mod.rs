@@ -1,8 +1,10 @@
 //! What kernels of every family compute with. All of it keeps the determinism rules, and none of
 //! it knows of nodes or recipes.
 
+pub mod filters;
 pub mod flow;
 pub mod lanes;
+pub mod march;
 pub mod math;
 pub mod nearest_sample;
 pub mod nearest_segment;

@@ -43,6 +43,24 @@ pub fn around(index: usize, width: usize, samples: usize) -> impl Iterator<Item 
     })
 }
 
+/// For the samples of an inner row but its two ends, the values at each of [`NEIGHBOURS`].
+#[inline(always)]
+pub fn around_row(values: &[f32], width: usize, row: usize) -> [&[f32]; 8] {
+    let first = row * width + 1;
+    let from = |start: usize| &values[start..][..width - 2];
+    let (north, south) = (first - width, first + width);
+    [
+        from(first - 1),
+        from(first + 1),
+        from(north),
+        from(south),
+        from(north - 1),
+        from(south + 1),
+        from(north + 1),
+        from(south - 1),
+    ]
+}
+
 /// The index of every sample on the border of a grid, the corners twice.
 pub fn border(width: usize, samples: usize) -> impl Iterator<Item = usize> {
     let sides = (0..samples).step_by(width).flat_map(move |first| [first, first + width - 1]);

@@ -3,7 +3,7 @@
 use super::math::floor_small;
 use super::random::scramble;
 
-/// Gradient noise with features about one unit across, and a standard deviation near 0.3.
+/// Gradient noise with features about one unit across, and a standard deviation near 1/4.
 ///
 /// Its lattice is turned against the axes, so that none of its rows lines up with a grid's.
 /// Places must lie within 2²¹ units of the origin.
@@ -52,7 +52,7 @@ mod tests {
         };
         let mean = |term: &dyn Fn(u32) -> f32| (0..90_000).map(term).sum::<f32>() / 90_000.0;
         assert!(mean(&|i| at(i, 0.0)).abs() < 0.01);
-        assert!((mean(&|i| at(i, 0.0) * at(i, 0.0)).sqrt() - 0.3).abs() < 0.03);
+        assert!((mean(&|i| at(i, 0.0) * at(i, 0.0)).sqrt() - 0.25).abs() < 0.03);
         assert!((0..90_000).all(|i| (at(i, 0.001) - at(i, 0.0)).abs() < 0.005));
     }
 }

@@ -43,6 +43,19 @@ pub fn resampled(path: &Path, step: f64) -> Path {
     path.through(vertices)
 }
 
+/// The same line, corner for corner, with no step longer than `step`.
+pub fn subdivided(line: &[Vertex], step: f64) -> Vec<Vertex> {
+    let mut vertices = Vec::new();
+    for pair in line.windows(2) {
+        let parts = (separation(&pair[0], &pair[1]) / step).ceil().clamp(1.0, MOST_STEPS);
+        vertices.extend(
+            (0..parts as usize).map(|part| between(&pair[0], &pair[1], part as f64 / parts)),
+        );
+    }
+    vertices.extend(line.last());
+    vertices
+}
+
 /// Rounds off bends tighter than about `radius`, by diffusion along the line. The ends stay,
 /// unless they meet: a ring is smoothed all the way round.
 pub fn smoothed(path: &Path, radius: f64) -> Path {

@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::math::clamp;
+use super::math::{clamp, max, min};
 use super::neighbours::Beyond;
-use crate::data::zeroed;
+use crate::data::{Field, Grid, zeroed};
 
 /// Calls `sample(column, row)` for each sample, on all threads.
 pub fn tabulate(size: [usize; 2], sample: impl Fn(usize, usize) -> f32 + Sync) -> Vec<f32> {
@@ -99,4 +99,28 @@ pub fn linear(values: &[f32], size: [usize; 2], place: [f32; 2]) -> f32 {
     let along = |i: usize| values[i] + (values[i + 1] - values[i]) * east;
     let i = row * size[0] + column;
     along(i) + (along(i + size[0]) - along(i)) * south
+}
+
+/// A whole field on another grid over the same map, by [`cubic`]. Each sample stays near the
+/// four around it, so a step does not ring.
+pub fn resampled_field(field: &Field, grid: Grid) -> Field {
+    if grid == field.grid {
+        return field.clone();
+    }
+    let columns =
+        Vec::from_iter((0..grid.width()).map(|column| field.grid.locate(grid.x(column), 0.0)[0]));
+    let rows = Vec::from_iter((0..grid.height()).map(|row| field.grid.locate(0.0, grid.y(row))[1]));
+    let mut values = cubic(&field.values, [field.width(), field.height()], &columns, &rows);
+    values.par_chunks_mut(grid.width()).zip(rows).for_each(|(values, row)| {
+        let above = (row as usize).min(field.height() - 2);
+        let (north, south) = (field.row(above), field.row(above + 1));
+        for (value, &column) in values.iter_mut().zip(&columns) {
+            let west = (column as usize).min(field.width() - 2);
+            let [a, b, c, d] = [north[west], north[west + 1], south[west], south[west + 1]];
+            let (low, high) = (min(min(a, b), min(c, d)), max(max(a, b), max(c, d)));
+            // A smooth crest does rise a little above its samples.
+            *value = clamp(*value, low - 0.1 * (high - low), high + 0.1 * (high - low));
+        }
+    });
+    Field::new(grid, values)
 }

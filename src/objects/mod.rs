@@ -1,7 +1,9 @@
 //! The values, other than numbers and fields, that nodes of several families make or take.
 
 pub mod bedding;
+pub mod masking;
 mod models;
+pub mod outline;
 pub mod profile;
 pub mod raster_file;
 pub mod shapes;

@@ -4,8 +4,8 @@ use relevo::{Build, BuildOptions, Recipe};
 
 use crate::support::{Project, fields, repository};
 
-const GALLERY: [&str; 7] =
-    ["alpine", "island", "rolling-hills", "volcano", "badlands", "real-detail", "valley"];
+const GALLERY: [&str; 8] =
+    ["alpine", "island", "rolling-hills", "volcano", "badlands", "real-detail", "valley", "glen"];
 
 /// Builds the names in `keep` of a gallery recipe, with `more` added and the exports taken out.
 fn gallery(name: &str, more: &str, seed: u64, resolution: usize, keep: &[&str]) -> Build {
@@ -41,7 +41,7 @@ fn every_gallery_recipe_exports_heights_and_a_preview() {
 #[test]
 fn alpine_measures_like_real_mountains_on_ten_seeds() {
     let reports = r#"
-        report("undrained", undrained(ground))
+        report("undrained", undrained(lakes(ground).surface))
         report("valley", geomorphons(ground).valley)
         report("ridge", geomorphons(ground).ridge)
         report("bias", grid_bias(ground))

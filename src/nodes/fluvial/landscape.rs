@@ -1,19 +1,69 @@
 //! The land on one lattice, and how it is carried to the next.
+//!
+//! It looks for the balance of `dz/dt = u - k·Aᵐ·slope` by fixed-point iteration: draw the streams,
+//! take one long implicit step from the uplifted input, go part of the way there, and again. The
+//! uplift `u` is not given, but steered until the land has the input's large shapes.
 
 use rayon::prelude::*;
 
 use super::beds::bed_hardness;
+use super::hillsides::march_hillsides;
 use super::lattice::Lattice;
 use super::setting::{Hardness, MOST_VOLUME, Phase, Setting, volume};
 use super::stream_power::Rock;
 use crate::data::{Cancelled, Field, Grid};
+use crate::numerics::filters::smooth;
 use crate::numerics::flow::streams::Streams;
 use crate::numerics::flow::{Surface, filled};
-use crate::numerics::math::{clamp, ln, max, min};
+use crate::numerics::math::{clamp, exp, ln, max, min, ramp};
 use crate::numerics::random::{hash, hash_2d, signed_unit};
 
 /// The least hardness at which uplift can hold the input's heights.
 const SOFTEST_SUMMITS: f32 = 0.5;
+
+// The rock's own grain. Like the rest, these were set by eye beside surveyed mountains.
+/// The strength of its first, widest octave, which blurring has weakened.
+const MASSIF_GRAIN: f32 = 3.0;
+/// The strength of the octave whose cell is a sixteenth of a valley.
+const GRAIN: f32 = 0.38;
+/// Each octave's strength goes as its cell to this power.
+const GRAIN_DECAY: f32 = 0.25;
+const MARCHED_GRAIN_DECAY: f32 = 0.7;
+
+// Refinement.
+/// A lattice whose cell is more than this share of a valley holds only main valleys.
+const MAIN_CELLS: f32 = 20.0;
+/// The cells by which main valleys, and gullies, are pushed aside to hide the coarser grid.
+const MAIN_BEND: f32 = 2.8;
+const GULLY_BEND: f32 = 2.0;
+const HILLSIDE_BEND: f32 = 1.0;
+/// The height of the bumps that start gullies, as a share of the fall over two cells.
+const BUMPS: f32 = 0.2;
+/// Creep at each step, in passes of the binomial filter: always, and per cell² of `rounding`.
+const CREEP: f32 = 0.12;
+const ROUNDING_CREEP: f32 = 0.15;
+
+// The steering of uplift, a proportional controller.
+/// The first guess at the summits' uplift, and the most that it may reach, in reliefs.
+const FIRST_UPLIFT: f32 = 1.5;
+const MOST_UPLIFT: f32 = 3.0;
+/// Its change per share of the relief that the summits lack. More makes it swing.
+const SUMMIT_GAIN: f32 = 1.2;
+/// The summits' goal while shaping. Finer lattices add the rest, as they sharpen them.
+const SUMMIT_GOAL: f32 = 0.95;
+/// The same gain for ground that has sunk, and the share of its correction that fades each step.
+const SINKING_GAIN: f32 = 0.7;
+const SINKING_LEAK: f32 = 0.03;
+/// Sinking is measured over this share of a valley, so that valleys themselves do not count.
+const SINKING_BLUR: f32 = 0.3;
+/// The bounds of that correction, as shares of the uplifted ground's height.
+const CORRECTION: [f32; 2] = [-0.4, 4.0];
+/// With `hold`, ground below the first share of the relief rises by at most the share below. The
+/// bound is gone by the second.
+const LOWLAND: [f32; 2] = [0.15, 1.0];
+const LOWLAND_UPLIFT: f32 = 0.02;
+/// The steepest rise to the outermost samples, as a share of the relief per valley.
+const RIM: f32 = 0.2;
 
 pub struct Landscape<'a> {
     setting: &'a Setting<'a>,
@@ -37,8 +87,8 @@ impl<'a> Landscape<'a> {
         let seed = hash(setting.controls.seed, 0);
         // The first octave is wide: whole massifs are harder or softer than their neighbours.
         let mut grain = lattice.blur(&lattice.scatter(seed), 2.0 * lattice.cell as f32);
-        grain.iter_mut().for_each(|grain| *grain *= 3.0);
-        let uplift = 1.5 * setting.maturity() * setting.controls.uplift * setting.relief;
+        grain.iter_mut().for_each(|grain| *grain *= MASSIF_GRAIN);
+        let uplift = FIRST_UPLIFT * setting.maturity() * setting.controls.uplift * setting.relief;
         let surface = Surface { heights: &ground, width: lattice.width, sea: setting.controls.sea };
         let hollows =
             filled(surface, setting.level).iter().zip(&ground).map(|(a, b)| a - b).collect();
@@ -59,7 +109,8 @@ impl<'a> Landscape<'a> {
 
     fn add_octave(&mut self) {
         let fineness = self.lattice.cell as f32 * 16.0 / self.setting.valley_size;
-        let amplitude = 0.38 * libm::powf(fineness, 0.25);
+        let decay = self.setting.slope_length().map_or(GRAIN_DECAY, |_| MARCHED_GRAIN_DECAY);
+        let amplitude = GRAIN * libm::powf(fineness, decay);
         let octave = self.lattice.scatter(hash(self.setting.controls.seed, 1));
         self.grain.par_iter_mut().zip(octave).for_each(|(grain, new)| *grain += amplitude * new);
     }
@@ -68,10 +119,17 @@ impl<'a> Landscape<'a> {
     pub fn refine(&mut self) {
         let (coarse, fine) = (self.lattice, self.lattice.finer());
         let (controls, sea) = (self.setting.controls, self.setting.controls.sea);
-        self.heights.par_iter_mut().zip(&self.ground).for_each(|(z, ground)| *z -= ground);
+        // Marched land is pushed aside whole. Pushing only its depth below a sloping input would
+        // dam the rivers, which marching cannot cut through again.
+        let is_marched = controls.slope_length.is_some();
+        if !is_marched {
+            self.heights.par_iter_mut().zip(&self.ground).for_each(|(z, ground)| *z -= ground);
+        }
         // Young gullies run straight down the slope, and old main valleys wind the most.
-        let is_main = coarse.cell as f32 * 20.0 > self.setting.valley_size;
-        let reach = if is_main { 2.8 } else { 2.0 } * min(0.25 + controls.strength, 1.0);
+        let is_main = coarse.cell as f32 * MAIN_CELLS > self.setting.valley_size;
+        let side_bend = if is_marched { HILLSIDE_BEND } else { GULLY_BEND };
+        let reach =
+            if is_main { MAIN_BEND } else { side_bend } * min(0.25 + controls.strength, 1.0);
         let change = fine.bend(&coarse.refine(&self.heights), reach, hash(controls.seed, 2));
         self.ground = self.setting.ground(fine);
         self.correction = coarse.refine(&self.correction);
@@ -81,9 +139,9 @@ impl<'a> Landscape<'a> {
         self.add_octave();
 
         // Bumps in proportion to the slope give gullies somewhere to start on smooth hillsides.
-        let bumps = 0.2 * controls.roughness * min(controls.strength * 2.0, 1.0);
+        let bumps = BUMPS * controls.roughness * min(controls.strength * 2.0, 1.0);
         let seed = hash_2d(controls.seed, fine.cells as u32, 3);
-        let height = |i: usize| self.ground[i] + change[i];
+        let height = |i: usize| if is_marched { change[i] } else { self.ground[i] + change[i] };
         self.heights = fine.map(|column, row| {
             let i = row * fine.width + column;
             let inner = row.clamp(1, fine.rows - 2) * fine.width + column.clamp(1, fine.width - 2);
@@ -111,7 +169,16 @@ impl<'a> Landscape<'a> {
             let seed = hash_2d(hash(controls.seed, 4), self.lattice.cells as u32, left);
             let streams = Streams::draw(surface, seed, level, cancel)?;
             let rock = Rock { heights: &self.heights, tops: &tops, hardness: &hardness };
-            let stepped = law.step(rock, &streams, level);
+            let mut stepped = law.step(rock, &streams, level);
+            if let Some(length) = self.setting.slope_length() {
+                march_hillsides(
+                    &mut stepped,
+                    self.lattice.width,
+                    (&law, rock, &streams),
+                    length,
+                    cancel,
+                )?;
+            }
             cancel.check()?;
             // The last steps count for less, so that the result is a mean of several drawings.
             self.accept(&stepped, min(0.4 + 0.08 * left as f32, 0.7));
@@ -142,6 +209,18 @@ impl<'a> Landscape<'a> {
             let beds = bed_hardness(soils.for_lattice(self.lattice), self.lattice, &self.heights);
             hardness.par_iter_mut().zip(beds).for_each(|(hardness, bed)| *hardness *= bed);
         }
+        if let Some(rock) = controls.rock {
+            let (lattice, heights) = (self.lattice, &self.heights);
+            let beds = lattice.map(|column, row| {
+                let [x, y] = lattice.position(column, row);
+                exp(rock.hardness(
+                    rock.datum(x, y),
+                    heights[row * lattice.width + column],
+                    lattice.cell as f32,
+                ))
+            });
+            hardness.par_iter_mut().zip(beds).for_each(|(hardness, bed)| *hardness *= bed);
+        }
         // Uplift cannot keep pace where nearly all the rock is very soft, so only its ratios count then.
         let mut some: Vec<f32> =
             hardness.iter().step_by(hardness.len() / 4099 + 1).copied().collect();
@@ -156,12 +235,16 @@ impl<'a> Landscape<'a> {
 
     /// The input with its uplift, which goes as the root of height so that plains stay plains.
     fn tops(&self) -> Vec<f32> {
-        let Setting { base, relief, .. } = *self.setting;
+        let Setting { base, relief, controls, .. } = *self.setting;
         let lifted = |(&ground, &hollow, &correction): (&f32, &f32, &f32)| {
             let above = if ground > base { max(ground + hollow - base, 0.0) } else { 0.0 };
             let uplift = self.uplift * (above / relief).sqrt();
             let bound = above + uplift;
-            ground + uplift + clamp(correction, -0.4 * bound, 4.0 * bound)
+            let top =
+                ground + uplift + clamp(correction, CORRECTION[0] * bound, CORRECTION[1] * bound);
+            let allowed =
+                LOWLAND_UPLIFT + ramp(above / relief, LOWLAND[0], LOWLAND[1]) * 5.0 * MOST_UPLIFT;
+            if controls.hold { min(top, ground + hollow + allowed * relief) } else { top }
         };
         (&self.ground, &self.hollows, &self.correction).into_par_iter().map(lifted).collect()
     }
@@ -172,8 +255,9 @@ impl<'a> Landscape<'a> {
         self.heights.par_iter_mut().zip(stepped).for_each(|(z, new)| *z += share * (new - *z));
         self.lower_rim();
         let rounding = controls.rounding / lattice.cell as f32;
-        let creep = 0.12 * min(controls.strength * 2.0, 1.0) + 0.15 * rounding * rounding;
-        self.heights = lattice.smooth(&self.heights, 1, min(creep * share, 1.0));
+        let creep =
+            CREEP * min(controls.strength * 2.0, 1.0) + ROUNDING_CREEP * rounding * rounding;
+        self.heights = smooth(&self.heights, lattice.width, 1, min(creep * share, 1.0));
         let shore = |(z, &ground): (&mut f32, _)| *z = keep_shore(*z, ground, controls.sea);
         self.heights.par_iter_mut().zip(&self.ground).for_each(shore);
     }
@@ -181,7 +265,7 @@ impl<'a> Landscape<'a> {
     /// The outermost samples carry little water and would stay behind as a dam.
     fn lower_rim(&mut self) {
         let Lattice { width, rows, cell, .. } = self.lattice;
-        let step = 0.2 * self.setting.relief / self.setting.valley_size * cell as f32;
+        let step = RIM * self.setting.relief / self.setting.valley_size * cell as f32;
         let last = (rows - 1) * width;
         let ends = (0..width).flat_map(|i| [(i, i + width), (last + i, last + i - width)]);
         let sides =
@@ -197,19 +281,20 @@ impl<'a> Landscape<'a> {
         let Setting { base, relief, valley_size, controls, .. } = *self.setting;
         let gain = self.setting.maturity() * controls.uplift;
         let left = (volume(&self.heights, base) / volume(&self.ground, base).max(1e-9)) as f32;
-        // Finer lattices add the last twentieth, as they sharpen the summits.
-        let shortfall = 0.95 - (self.lattice.highest(&self.heights) - base) / relief;
-        let most =
-            min(3.0 * gain * relief, max(self.uplift, 0.01 * gain * relief) * MOST_VOLUME / left);
-        self.uplift = clamp(self.uplift + 1.2 * gain * relief * shortfall, 0.0, most);
+        let shortfall = SUMMIT_GOAL - (self.lattice.highest(&self.heights) - base) / relief;
+        let most = min(
+            MOST_UPLIFT * gain * relief,
+            max(self.uplift, 0.01 * gain * relief) * MOST_VOLUME / left,
+        );
+        self.uplift = clamp(self.uplift + SUMMIT_GAIN * gain * relief * shortfall, 0.0, most);
 
         let left = min(left, MOST_VOLUME);
         let sunk = |(ground, z): (&f32, &f32)| left * max(ground - base, 0.0) - max(z - base, 0.0);
         let sunk: Vec<f32> = self.ground.par_iter().zip(&self.heights).map(sunk).collect();
-        let sunk = self.lattice.blur(&sunk, 0.3 * valley_size);
-        let (rate, leak) = (0.7 * min(gain * 4.0, 1.0), 0.03);
+        let sunk = self.lattice.blur(&sunk, SINKING_BLUR * valley_size);
+        let rate = SINKING_GAIN * min(gain * 4.0, 1.0);
         for (correction, sunk) in self.correction.iter_mut().zip(sunk) {
-            *correction += rate * sunk - leak * *correction;
+            *correction += rate * sunk - SINKING_LEAK * *correction;
         }
     }
 }

@@ -6,7 +6,8 @@
 
 use rayon::prelude::*;
 
-use crate::data::{Field, Grid, zeroed};
+use crate::data::{Field, Grid};
+use crate::numerics::filters;
 use crate::numerics::random::{hash, hash_2d, signed_unit};
 use crate::numerics::sampling::{cubic, doubled, linear, mirrored, tabulate};
 
@@ -82,6 +83,12 @@ impl Lattice {
         y.min(map.height() - 1) * map.width() + x.min(map.width() - 1)
     }
 
+    /// A sample's place, in metres east and north.
+    pub fn position(self, column: usize, row: usize) -> [f32; 2] {
+        [column, self.rows - 1 - row]
+            .map(|index| ((index as f64 - self.margin() as f64) * self.cell) as f32)
+    }
+
     /// The fractional column and row of `map` at which a sample lies.
     fn on_map(self, map: Grid, column: usize, row: usize) -> [f64; 2] {
         let scale = (map.resolution() - 1) as f64 / self.cells as f64;
@@ -137,35 +144,7 @@ impl Lattice {
 
     /// A blur whose standard deviation is about `radius` metres, and at least 0.7 cells.
     pub fn blur(self, values: &[f32], radius: f32) -> Vec<f32> {
-        let (mut blurred, mut stride) = (self.smooth(values, 1, 1.0), 1);
-        let mut variance = radius * radius / (self.cell * self.cell) as f32 - 0.5;
-        while variance > 0.0 {
-            stride *= 2;
-            let of_pass = (stride * stride) as f32 / 2.0;
-            blurred = self.smooth(&blurred, stride, (variance / of_pass).min(1.0));
-            variance -= of_pass;
-        }
-        blurred
-    }
-
-    /// A `share` of one pass of the 3 x 3 binomial filter, its taps `stride` cells apart.
-    pub fn smooth(self, values: &[f32], stride: usize, share: f32) -> Vec<f32> {
-        let mut smoothed = zeroed(values.len());
-        let width = self.width;
-        smoothed.par_chunks_mut(width).enumerate().for_each(|(row, out): (_, &mut [f32])| {
-            let line = |row: usize| &values[row.min(self.rows - 1) * width..][..width];
-            let [north, here, south] = [row.saturating_sub(stride), row, row + stride].map(line);
-            let column = |i: usize| (north[i] + south[i]) * 0.25 + here[i] * 0.5;
-            let mut columns = Vec::with_capacity(width + 2 * stride);
-            columns.resize(stride, column(0));
-            columns.extend((0..width).map(column));
-            columns.resize(width + 2 * stride, column(width - 1));
-            let [west, middle, east] = [0, stride, 2 * stride].map(|at| &columns[at..][..width]);
-            for (i, out) in out[..width].iter_mut().enumerate() {
-                let mean = (west[i] + east[i]) * 0.25 + middle[i] * 0.5;
-                *out = here[i] + (mean - here[i]) * share;
-            }
-        });
-        smoothed
+        let variance = radius * radius / (self.cell * self.cell) as f32;
+        filters::blur(values, self.width, variance)
     }
 }

@@ -2,6 +2,7 @@
 
 mod balance;
 mod beds;
+mod hillsides;
 mod landscape;
 mod lattice;
 mod nodes;
@@ -9,6 +10,7 @@ mod sediment;
 mod setting;
 mod solver;
 mod stream_power;
+mod summits;
 #[cfg(test)]
 mod tests;
 

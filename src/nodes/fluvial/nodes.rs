@@ -13,6 +13,8 @@ use crate::declare::prelude::*;
 use crate::numerics::flow::Surface;
 use crate::numerics::flow::streams::Streams;
 use crate::numerics::random::hash;
+use crate::objects::bedding::Bedding;
+use crate::objects::outline::outline;
 use crate::objects::soils::Soils;
 
 type Erodible = Either<Of<Soils>, FieldOf<Length>>;
@@ -29,17 +31,17 @@ node! {
         /// 0.2 cuts ravines into the input's surface, and from 0.5 on only ridges and valleys remain.
         strength: Number = "1" where "0..2",
         /// About the distance between main valleys; larger shapes survive. At most half the map.
-        valley_size: Length = "min(4km, extent() / 4)" where "1cm..",
+        valley_size: Length = "min(4km, extent() / 4)" => edition 2: "min(8km, extent() / 2)" where "1cm..",
         /// How much of the lost height the land regains. At 0 it only wears down.
-        uplift: Number = "100%" where "0%..100%",
+        uplift: Number = "100%" => edition 2: "20%" where "0%..100%",
         /// The angle at which hillsides of average rock stop getting steeper.
-        talus: Angle = "40deg" where "5deg..85deg",
+        talus: Angle = "40deg" => edition 2: "35deg" where "5deg..85deg",
         /// The size below which creeping soil rounds ridges and fills gullies.
         rounding: Length = "0m" where "0m..",
         /// How much the rock varies of itself, at every scale. At 0 hillsides are even facets.
         roughness: Number = "1" where "0..2",
-        /// How much sediment lies on the floors of the larger valleys.
-        deposition: Number = "0.5" where "0..2",
+        /// How much sediment lies on the floors of the larger valleys. `floodplains` builds better ones.
+        deposition: Number = "0.5" => edition 2: "0.1" where "0..2",
         /// Rock of hardness 2 wears half as fast, and stands steeper.
         hardness: Varying<Number> = "1" where "0.01..100",
         /// Rivers end at this level, and the ground below it is left as it is.
@@ -50,6 +52,13 @@ node! {
         edges: Edges = "open",
         /// Picks other valleys.
         seed: Seed = "0",
+        /// About the length of a hillside, from crest to stream. Such slopes are left smooth, for
+        /// `amplify`. At 0m they are gullied again at every size down to the cell.
+        slope_length: Length = "0m" => edition 2: "valley_size / 6" where "0m..",
+        /// Keeps each group of summits at the input's height, and lowlands low.
+        hold: Bool = "false" => edition 2: "true",
+        /// Beds that resist by their own hardness.
+        rock: Option<Of<Bedding>>,
     ) {
         /// The eroded ground: `input - wear + deposits`.
         height: FieldOf<Length>,
@@ -69,20 +78,8 @@ impl Compose for ErodeFluvial {
     fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
         let names = cx.declaration.params.iter().map(|param| param.name);
         let mut arguments: Vec<_> = names.zip(cx.arguments.iter().cloned()).collect();
-        for (outline, of) in [("outline", "input"), ("hardness_outline", "hardness")] {
-            let value = cx.argument(of);
-            let mut moved = |port| cx.host.at_resolution(port, OUTLINE);
-            arguments.push((
-                outline,
-                match value {
-                    Value::Object(object, port) => Value::Object(object, moved(port)),
-                    _ => value.map_terms(&mut |term| match term {
-                        Term::Field(port) => Term::Field(moved(port)),
-                        Term::Scalar(port) => Term::Scalar(moved(port)),
-                        Term::Const(_) => term,
-                    }),
-                },
-            ));
+        for (name, of) in [("outline", "input"), ("hardness_outline", "hardness")] {
+            arguments.push((name, outline(cx, &cx.argument(of), OUTLINE)));
         }
         // The talus limit and the valley floors do not scale with the strength, so they are faded in.
         arguments.push(("mask", cx.evaluate("mask * min(10 * strength, 1)", &[])));
@@ -114,10 +111,14 @@ node! {
         mask: Varying<Number>,
         edges: Edges,
         seed: Seed,
+        slope_length: Length,
+        hold: Bool,
+        rock: Option<Of<Bedding>>,
     ) { height: FieldOf<Length>, wear: FieldOf<Length>, deposits: FieldOf<Length>, soils: Of<Soils> };
     .hidden().stream("carve_valleys").kernel()
 }
 
+/// Held by `edition_2_keeps_a_lone_summit_and_its_lowland` and `marched_hillsides_stand_at_the_talus_and_are_long`.
 impl Kernel for CarveValleys {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -162,6 +163,9 @@ impl Kernel for CarveValleys {
             soils,
             sea: sea_level(self.sea),
             seed: cx.seed(self.seed),
+            slope_length: Some(self.slope_length as f32).filter(|&length| length > 0.0),
+            hold: self.hold,
+            rock: self.rock.map(|rock| cx.object(rock)),
         };
         let progress = |done| drop(cx.progress(done));
         let mut carved = erode_fluvial(input, &controls, cx.level, cx.cancel, progress)?;
@@ -208,6 +212,7 @@ node! {
     .example("stream_power(ground, years: 50000, steps: 5)").stream("stream_power").kernel()
 }
 
+/// Held by `steady_rivers_have_the_analytic_slope_for_their_area`.
 impl Kernel for StreamPowerNode {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap

@@ -7,6 +7,17 @@ use crate::numerics::math::{max, min, pow};
 /// The share of a valley's area that a stream must drain to build a floor of its own.
 const SMALLEST_CATCHMENT: f32 = 0.03;
 
+/// The depth of a fill grows as the area drained to this power, as a channel's does.
+const DEPTH_EXPONENT: f32 = 0.4;
+/// Rivers that drain more valleys than this fill no deeper.
+const LARGEST_CATCHMENT: f32 = 4.0;
+/// The height of a river's walls is judged over this share of a valley.
+const SURROUNDINGS: f32 = 0.2;
+/// A floor is this many times gentler, plus one, under a main river than under a brook.
+const FLATTENING: f32 = 8.0;
+/// A floor rises by at most this share of the rock's own rise, so that the two meet.
+const MOST_RISE: f32 = 0.4;
+
 /// The top of the sediment, which lies below the rock wherever there is none.
 ///
 /// A river that drains `valley_area` buries its bed under `depth`, and smaller ones under less.
@@ -21,12 +32,15 @@ pub struct Floors {
 impl Floors {
     pub fn surface(&self, lattice: Lattice, heights: &[f32], streams: &Streams) -> Vec<f32> {
         let cell = lattice.cell as f32;
-        let smallest = pow(SMALLEST_CATCHMENT, 0.4);
-        let surroundings = lattice.blur(heights, 0.2 * self.valley_area.sqrt());
+        let smallest = pow(SMALLEST_CATCHMENT, DEPTH_EXPONENT);
+        let surroundings = lattice.blur(heights, SURROUNDINGS * self.valley_area.sqrt());
         let mut floor = heights.to_vec();
         for &sample in streams.network.order.iter().rev() {
             let (i, receiver) = (sample as usize, streams.network.receivers[sample as usize]);
-            let size = pow(min(streams.areas[i] * cell * cell / self.valley_area, 4.0), 0.4);
+            let size = pow(
+                min(streams.areas[i] * cell * cell / self.valley_area, LARGEST_CATCHMENT),
+                DEPTH_EXPONENT,
+            );
             // A river on a plain has no walls to hold its load, and must not build a dyke.
             let room = 0.5 * max(surroundings[i] - heights[i], 0.0);
             let own = heights[i] + min(self.depth * (size - smallest) / (1.0 - smallest), room);
@@ -34,8 +48,8 @@ impl Floors {
                 floor[i] = if heights[i] > self.sea { own } else { self.sea };
                 continue;
             }
-            let rise = self.slope / (1.0 + 8.0 * size) * cell * streams.runs[i];
-            let rise = min(rise, 0.4 * max(heights[i] - heights[receiver as usize], 0.0));
+            let rise = self.slope / (1.0 + FLATTENING * size) * cell * streams.runs[i];
+            let rise = min(rise, MOST_RISE * max(heights[i] - heights[receiver as usize], 0.0));
             let backed_up = floor[receiver as usize] + rise;
             // Towards the sea the fill thins out, so that it ends at the shore.
             let own = min(own, heights[i] + (heights[i] - self.sea));

@@ -9,6 +9,7 @@ use super::stream_power::StreamPower;
 use crate::data::{Cancel, Field};
 use crate::numerics::math::{clamp, max, min};
 use crate::numerics::neighbours::border;
+use crate::objects::bedding::Bedding;
 use crate::objects::soils::Soils;
 
 /// The resolution of [`Source::outline`].
@@ -17,6 +18,33 @@ pub const OUTLINE: usize = 257;
 /// The most land that uplift may leave, as a multiple of the input's. Without a bound, a lone peak
 /// that rivers wear away would be made up for by raising all the rest to its height.
 pub const MOST_VOLUME: f32 = 1.1;
+
+// These were chosen by setting shaded reliefs beside those of surveyed mountains.
+/// The exponent of area in the stream power law. Surveyed rivers have 0.4 to 0.6.
+const CONCAVITY: f32 = 0.48;
+/// At full strength, the main rivers draw down the land within this many valley sizes.
+const REACH: f32 = 8.0;
+/// The side of a catchment where gullies turn into streams, in valley sizes.
+const HEADWATER: f32 = 0.06;
+/// The same where hillsides turn into gullies.
+const HILLSLOPE: f32 = 0.015;
+/// With a slope length, those two sides are these shares of it.
+const LONG_HEADWATER: f32 = 2.0;
+const LONG_HILLSLOPE: f32 = 0.1;
+/// Long hillsides carry most of the relief, so the rivers must fall less and reach further.
+const LONG_REACH: f32 = 6.0;
+const LONG_CONCAVITY: f32 = 0.9;
+/// The least fall of a river across the whole map, as a share of the relief.
+const LEAST_FALL: f32 = 0.01;
+/// A river meets its base level this share of the map beyond the border.
+const EXIT: f32 = 0.25;
+/// [`StreamPower::carry`] while valleys may still move, and once they only gain detail.
+const SHAPING_CARRY: f32 = 4.0;
+const DETAIL_CARRY: f32 = 0.8;
+/// The depth of a main valley's fill at `deposition: 1`, as a share of the relief.
+const FILL: f32 = 0.11;
+/// A pit counts as lone if it lies this share of the relief below nearly all the land.
+const LONE_PIT: f32 = 0.15;
 
 /// An input, computed twice.
 ///
@@ -55,6 +83,11 @@ pub struct Fluvial<'a> {
     /// Minus infinity for no sea.
     pub sea: f32,
     pub seed: u32,
+    /// With it, hillsides are marched up from the streams, and no shorter ones are gullied.
+    pub slope_length: Option<f32>,
+    /// Keeps lone summits and lowlands at the input's heights.
+    pub hold: bool,
+    pub rock: Option<&'a Bedding>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -118,10 +151,15 @@ impl<'a> Setting<'a> {
         self.controls.strength * self.controls.strength
     }
 
+    /// The length of hillsides, if they are marched. None is longer than its valley is wide.
+    pub fn slope_length(&self) -> Option<f32> {
+        self.controls.slope_length.map(|length| min(length, self.valley_size / 2.0))
+    }
+
     /// Metres of sediment under a river that drains one valley.
     pub fn floor_depth(&self) -> f32 {
         let share = self.controls.deposition * min(self.controls.strength, 1.0);
-        0.11 * share * min(self.relief, self.valley_size)
+        FILL * share * min(self.relief, self.valley_size)
     }
 
     /// The input on a lattice.
@@ -132,24 +170,30 @@ impl<'a> Setting<'a> {
         ground
     }
 
-    /// The factors were chosen by setting shaded reliefs beside those of surveyed mountains.
+    /// The law of erosion on a lattice.
     pub fn law(&self, lattice: Lattice, phase: Phase) -> StreamPower {
         let square = |length: f32| length * length;
         let (size, span) = (self.valley_size, lattice.cell as f32 * lattice.cells as f32);
+        let [headwater, hillslope, reach, concavity] = match self.slope_length() {
+            Some(length) => {
+                [LONG_HEADWATER * length, LONG_HILLSLOPE * length, LONG_REACH, LONG_CONCAVITY]
+            }
+            None => [HEADWATER * size, HILLSLOPE * size, REACH, CONCAVITY],
+        };
         StreamPower {
             cell: lattice.cell as f32,
-            concavity: 0.48,
-            reach: 8.0 * self.maturity() * size,
+            concavity,
+            reach: reach * self.maturity() * size,
             valley_area: square(size),
-            headwater_area: square(0.06 * size) * min(self.maturity(), 1.0),
-            hillslope_area: square(0.015 * size),
+            headwater_area: square(headwater) * min(self.maturity(), 1.0),
+            hillslope_area: square(hillslope),
             creep: 2.0 * self.controls.rounding,
             talus: libm::tanf(self.controls.talus.to_radians()),
-            gentlest: 0.01 * self.relief / span,
+            gentlest: LEAST_FALL * self.relief / span,
             base: self.base,
-            exit: (phase == Phase::Shaping).then_some(span / 4.0),
+            exit: (phase == Phase::Shaping).then_some(span * EXIT),
             sea: self.controls.sea,
-            carry: if phase == Phase::Shaping { 4.0 } else { 0.8 },
+            carry: if phase == Phase::Shaping { SHAPING_CARRY } else { DETAIL_CARRY },
         }
     }
 }
@@ -162,7 +206,7 @@ fn floor_of(outline: &Field, sea: f32) -> f32 {
     let [low, high] =
         [few, last - few].map(|rank| *heights.select_nth_unstable_by(rank, f32::total_cmp).1);
     let has_sea = heights.iter().any(|&height| height <= sea);
-    if has_sea || low == high { f32::MIN } else { low - 0.15 * (high - low) }
+    if has_sea || low == high { f32::MIN } else { low - LONE_PIT * (high - low) }
 }
 
 fn lowest_on_border(field: &Field) -> f32 {

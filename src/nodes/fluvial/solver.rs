@@ -7,9 +7,19 @@ use super::landscape::Landscape;
 use super::lattice::Lattice;
 use super::sediment::Floors;
 use super::setting::{Fluvial, MOST_VOLUME, Phase, Setting, Source, volume};
+use super::summits::{hold_summits, raise_highest};
 use crate::data::{Cancel, Cancelled, Field};
-use crate::numerics::flow::{Surface, filled};
+use crate::numerics::flow::{Surface, try_filled};
 use crate::numerics::math::{clamp, max, min};
+
+/// The first lattice has at least this many cells across a valley, the fewest that can hold one.
+const CELLS_PER_VALLEY: f32 = 6.0;
+/// Marched hillsides gain nothing from more cells than this along them.
+const CELLS_PER_SLOPE: f32 = 36.0;
+/// The steepest that sediment backs up a side valley, as on a gravel fan.
+const FLOOR_SLOPE: f32 = 0.1;
+/// The height over which a floor curves into its walls, as a share of its depth.
+const APRON: f32 = 0.35;
 
 pub struct Carved {
     pub height: Field,
@@ -40,9 +50,10 @@ pub fn erode_fluvial(
     let mut first = Lattice::coarsest(input.outline.grid);
     let finest = first.finest(map);
     // Creep leaves nothing to cut on cells much smaller than its reach.
-    let is_last =
-        |lattice: Lattice| lattice == finest || lattice.cell as f32 <= controls.rounding / 2.0;
-    while first.cell as f32 > valley_size / 6.0 && !is_last(first) {
+    let enough =
+        max(controls.rounding / 2.0, setting.slope_length().unwrap_or(0.0) / CELLS_PER_SLOPE);
+    let is_last = |lattice: Lattice| lattice == finest || lattice.cell as f32 <= enough;
+    while first.cell as f32 > valley_size / CELLS_PER_VALLEY && !is_last(first) {
         first = first.finer();
     }
     let mut land = Landscape::new(&setting, first);
@@ -50,6 +61,8 @@ pub fn erode_fluvial(
     loop {
         let lattice = land.lattice;
         let steps = match lattice.cells {
+            129..=256 if controls.slope_length.is_some() => 4,
+            257.. if controls.slope_length.is_some() => 2,
             ..=128 => 18,
             129..=512 => 8,
             513..=1024 => 5,
@@ -64,7 +77,7 @@ pub fn erode_fluvial(
             let floors = Floors {
                 depth: setting.floor_depth(),
                 valley_area: valley_size * valley_size,
-                slope: 0.1 * (relief / valley_size).min(1.0),
+                slope: FLOOR_SLOPE * (relief / valley_size).min(1.0),
                 sea: controls.sea,
             };
             floor = Some(lattice.write(&floors.surface(lattice, &land.heights, &streams), map));
@@ -77,11 +90,11 @@ pub fn erode_fluvial(
         land.refine();
     }
     cancel.check()?;
-    Ok(finish(&setting, land, floor))
+    finish(&setting, land, floor)
 }
 
 /// Brings the result onto the map, lays the sediment and restores the summits' height.
-fn finish(setting: &Setting, land: Landscape, floor: Option<Field>) -> Carved {
+fn finish(setting: &Setting, land: Landscape, floor: Option<Field>) -> Result<Carved, Cancelled> {
     let Setting { input: Source { full: input, .. }, range: [low, high], controls, level, .. } =
         *setting;
     let base = max(low, controls.sea);
@@ -90,7 +103,7 @@ fn finish(setting: &Setting, land: Landscape, floor: Option<Field>) -> Carved {
     rock.values.par_iter_mut().zip(&input.values).for_each(|(z, &ground)| {
         *z = if ground <= controls.sea { ground } else { max(*z + ground, base) };
     });
-    let apron = 0.35 * setting.floor_depth();
+    let apron = APRON * setting.floor_depth();
     let mut height = floor.unwrap_or_else(|| rock.clone());
     height.values.par_iter_mut().zip(&rock.values).for_each(|(floor, &rock)| {
         // Slope wash rounds the foot of the valley's walls.
@@ -99,7 +112,24 @@ fn finish(setting: &Setting, land: Landscape, floor: Option<Field>) -> Carved {
         let covered = max(*floor, rock) + near * near / (4.0 * apron);
         *floor = if rock <= controls.sea { rock } else { covered };
     });
-    height.values = filled(Surface { sea: controls.sea, ..Surface::of(&height) }, level);
+    let drain = |height: &mut Field| {
+        let surface = Surface { sea: controls.sea, ..Surface::of(height) };
+        try_filled(surface, level, setting.cancel).map(|filled| height.values = filled)
+    };
+    if controls.hold {
+        let mut deposits = rock;
+        deposits.values.par_iter_mut().zip(&height.values).for_each(|(rock, z)| *rock = z - *rock);
+        hold_summits(&mut height, input, base, setting.valley_size);
+        height.values.par_iter_mut().zip(&input.values).for_each(|(z, &ground)| {
+            *z = min(*z, if controls.uplift > 0.0 { high } else { max(ground, base) });
+        });
+        let undrained = height.clone();
+        drain(&mut height)?;
+        let samples = (&mut deposits.values, &height.values, &undrained.values);
+        samples.into_par_iter().for_each(|(laid, after, before)| *laid += after - before);
+        return Ok(Carved { height, deposits });
+    }
+    drain(&mut height)?;
 
     let full = relief / max(height.range()[1] - base, relief * 1e-3);
     let room =
@@ -112,21 +142,8 @@ fn finish(setting: &Setting, land: Landscape, floor: Option<Field>) -> Carved {
         *z = if *z > base { clamp(base + (*z - base) * stretch, base, high) } else { *z };
     });
     if even < full && controls.uplift > 0.0 {
-        raise_summits(&mut height, input, [base, high], controls.uplift);
-        height.values = filled(Surface { sea: controls.sea, ..Surface::of(&height) }, level);
+        raise_highest(&mut height, input, [base, high], controls.uplift);
+        drain(&mut height)?;
     }
-    Carved { height, deposits }
-}
-
-/// Goes a `share` of the way to the height `top`, by lifting the land where the input is high.
-fn raise_summits(height: &mut Field, input: &Field, [base, top]: [f32; 2], share: f32) {
-    let weight = |ground: f32| {
-        let above = max(ground - base, 0.0) / (top - base);
-        above * above
-    };
-    let samples = height.values.par_iter().zip(&input.values);
-    let room = samples.map(|(z, &ground)| (top - z) / max(weight(ground), 1e-6));
-    let lift = share * room.reduce(|| top - base, min);
-    let samples = height.values.par_iter_mut().zip(&input.values);
-    samples.for_each(|(z, &ground)| *z = min(*z + lift * weight(ground), top));
+    Ok(Carved { height, deposits })
 }

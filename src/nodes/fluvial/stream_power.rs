@@ -11,6 +11,15 @@ use crate::numerics::vectorized;
 /// The exponent of area in steep headwaters, where debris flows cut more than water does.
 const GULLY_CONCAVITY: f32 = 0.11;
 
+/// The talus goes as hardness to this power: rock twice as hard stands half as steep again.
+pub const FIRMNESS: f32 = 0.6;
+/// Slopes within this share of the talus ease towards it, by a parabola of this height. A sharp
+/// limit would draw a crease along every hillside.
+const EASING_WIDTH: f32 = 0.6;
+const EASING_HEIGHT: f32 = 0.42;
+/// Rivers that drain more valleys than this cut no deeper.
+const LARGEST_CATCHMENT: f32 = 4.0;
+
 /// The constants of one implicit step of `dz/dt = u - k·Aᵐ·slope` (Braun and Willett 2013).
 ///
 /// With `top = z + u·dt` and `reach = k·Aᵐ·dt`, a sample's new slope towards its receiver is
@@ -114,8 +123,9 @@ impl StreamPower {
             let below = max(heights[receiver as usize], self.sea);
             let rise = (top - below) * kept;
             // The lesser of the two, with the corner between them rounded.
-            let near = max(0.6 * steepest - (rise - steepest).abs(), 0.0);
-            let change = below + min(rise, steepest) - near * near * (0.42 / steepest) - heights[i];
+            let near = max(EASING_WIDTH * steepest - (rise - steepest).abs(), 0.0);
+            let change =
+                below + min(rise, steepest) - near * near * (EASING_HEIGHT / steepest) - heights[i];
             let moved = heights[i] + min(change * sinking, change * rising);
             heights[i] = max(moved, below + least_rise);
         }
@@ -131,14 +141,13 @@ impl StreamPower {
         let at_crest = ln(self.hillslope_area * per_valley);
         for i in 0..len {
             let (area, run) = (counts[i] * self.cell * self.cell, runs[i] * self.cell);
-            // Rivers far larger than a valley's own cut no deeper.
-            let relative = min(area * per_valley, 4.0);
+            let relative = min(area * per_valley, LARGEST_CATCHMENT);
             let gully = ln(relative + self.hillslope_area * per_valley);
             let river = ln(relative + self.headwater_area * per_valley);
             let power = GULLY_CONCAVITY * gully + (self.concavity - GULLY_CONCAVITY) * river;
             let creep = 1.0 + self.creep / (counts[i] * self.cell);
             let reach = self.reach * exp(power - hardness[i]) * creep;
-            let easing = exp(0.6 * hardness[i] - GULLY_CONCAVITY * (gully - at_crest));
+            let easing = exp(FIRMNESS * hardness[i] - GULLY_CONCAVITY * (gully - at_crest));
             terms[i] = Terms {
                 top: tops[i],
                 kept: run / (run + reach),

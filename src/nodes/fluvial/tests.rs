@@ -211,3 +211,61 @@ fn hard_beds_wear_less_and_the_soils_follow_the_ground() {
     };
     assert!(wear(0.1) > 2.0 * wear(0.9));
 }
+
+#[test]
+fn edition_2_keeps_a_lone_summit_and_its_lowland() {
+    for (radius, arguments) in [
+        (1500, ""),
+        (3000, "strength: 0.2"),
+        (2000, "uplift: 100%"),
+        (2500, "uplift: 0%"),
+        (900, "strength: 2"),
+    ] {
+        let recipe = format!(
+            "edition 2\nterrain {{ extent: 16km, resolution: 129 }}
+            let peak = max(smoothstep(distance([5km, 9km]), {radius}m, 0m) * 2130m, smoothstep(distance([13km, 3km]), 1500m, 0m) * 1km)
+            let ground = 68m + noise(wavelength: 3km) * 40m + peak
+            let worn = erode_fluvial(ground, {arguments})"
+        );
+        let [before, after, peak] = fields(&recipe, ["ground", "worn.height", "peak"]);
+        let slack = 0.05 * (before.range()[1] - before.range()[0]);
+        for columns in [0..80, 80..129] {
+            let summit = |ground: &Field| {
+                (0..129)
+                    .flat_map(|row| &ground.row(row)[columns.clone()])
+                    .copied()
+                    .fold(f32::MIN, f32::max)
+            };
+            assert!(
+                (summit(&after) - summit(&before)).abs() < slack,
+                "{arguments}: {} for {}",
+                summit(&after),
+                summit(&before)
+            );
+        }
+        let worst = changes(&before, &after)
+            .zip(&peak.values)
+            .filter(|(_, peak)| **peak == 0.0)
+            .map(|(change, _)| change.abs())
+            .fold(0.0, f32::max);
+        assert!(worst < slack, "{arguments}: the lowland moved by {worst} m");
+    }
+}
+
+#[test]
+fn marched_hillsides_stand_at_the_talus_and_are_long() {
+    let measure = |length: u32| {
+        let recipe = format!(
+            "edition 2\nterrain {{ extent: 8km, resolution: 257 }}
+            let worn = erode_fluvial(2km + noise(wavelength: 9km, octaves: 2) * 3km, talus: 25deg, roughness: 0, slope_length: {length}m, hold: false, uplift: 0%).height
+            let steep = slope(worn)
+            let bend = abs(curvature(worn)) * 1m"
+        );
+        let [mut slopes, bends] = fields(&recipe, ["steep", "bend"]);
+        slopes.values.sort_by(f32::total_cmp);
+        (slopes.values[slopes.values.len() * 3 / 4], mean(bends.values))
+    };
+    let [(steepest, long), (_, short)] = [1200, 200].map(measure);
+    assert!((20.0..28.0).contains(&steepest), "{steepest}°");
+    assert!(long < 0.7 * short, "{long} and {short}");
+}

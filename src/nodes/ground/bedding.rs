@@ -33,6 +33,7 @@ node! {
     .example("rock_hardness(ground, bedding(60m, dip: 20deg))").stream("bedding").kernel()
 }
 
+/// Held by `a_bed_crops_out_along_its_strike_and_as_wide_as_its_dip_makes_it`.
 impl Kernel for Beds {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::WholeMap
@@ -70,6 +71,7 @@ node! {
     .example("ln(rock_hardness(ground, bedding(dip: 0deg)))").kernel()
 }
 
+/// Held by `a_bed_crops_out_along_its_strike_and_as_wide_as_its_dip_makes_it`.
 impl Kernel for RockHardness {
     fn footprint(&self, _: &Grid) -> Footprint {
         Footprint::Local(0)
@@ -91,5 +93,22 @@ impl Kernel for RockHardness {
             }
         });
         cx.give(hardness)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::fields;
+
+    #[test]
+    fn a_bed_crops_out_along_its_strike_and_as_wide_as_its_dip_makes_it() {
+        // Beds that dip east at 30° rise half a metre through the section for each metre east.
+        let recipe = "terrain { extent: 2km, resolution: 101 }
+            let dipping = rock_hardness(x() * 0, bedding(50m, dip: 30deg, strike: 0deg, fold: 0m))
+            let level = rock_hardness(x() / 2, bedding(50m, dip: 0deg, fold: 0m))";
+        let [dipping, level] = fields(recipe, ["dipping", "level"]);
+        assert!(level.range()[1] > 2.0 * level.range()[0]);
+        assert_eq!(dipping.row(0), dipping.row(100));
+        assert!(dipping.values.iter().zip(&level.values).all(|(a, b)| (a / b - 1.0).abs() < 0.01));
     }
 }

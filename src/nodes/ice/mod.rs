@@ -1,0 +1,12 @@
+//! Land shaped by ice.
+
+mod glaciers;
+mod node;
+#[cfg(test)]
+mod tests;
+mod troughs;
+
+use crate::declare::Node;
+
+pub const NODES: &[super::Declare] =
+    &[node::ErodeGlacial::declaration, node::CarveTroughs::declaration];

@@ -1,0 +1,138 @@
+//! The surface that glaciers leave around their centre lines.
+//!
+//! Each station is the bottom of a parabolic bowl. From the bowls' rims, walls are marched up at the
+//! angle that the rock can stand. Along a glacier the bowls make a U, at its head a cirque, and where
+//! the walls of two meet, an arête.
+
+use rayon::prelude::*;
+
+use super::glaciers::{Climate, Station};
+use crate::data::{Cancel, Cancelled, Field};
+use crate::numerics::march::march;
+use crate::numerics::math::{exp, max, min, ramp};
+use crate::numerics::noise::gradient_noise;
+use crate::numerics::random::hash;
+use crate::numerics::sampling::{linear, tabulate};
+use crate::objects::bedding::Bedding;
+
+/// The slope of a wall of average rock: 40°.
+const WALL: f32 = 0.78;
+/// The share by which frost steepens it, well above the snow line.
+const HEADWALL: f32 = 0.35;
+/// How much it varies of itself, in patches of a cirque's size, and with the beds' hardness.
+const WALL_VARIETY: f32 = 0.7;
+const WALL_FIRMNESS: f32 = 0.4;
+/// How far the outlines of the bowls stray, in cirque sizes.
+const RAGGEDNESS: f32 = 0.13;
+/// The ice's thickness on its centre line, in half widths.
+const THICKNESS: f32 = 0.4;
+/// How far its surface falls from there to the edge, as a share of that.
+const CAMBER: f32 = 0.15;
+/// A bowl is drawn out to this many half widths, to take in the moraines beyond it.
+const MARGIN: f32 = 1.5;
+
+/// On the grid of the ground that the ice ran over.
+pub struct Troughs {
+    /// The ice cuts away all ground above this. It is nowhere far above the ground.
+    pub bed: Field,
+    /// The top of the ice. It lies under the bed where there is none.
+    pub surface: Field,
+    /// Metres from the glaciers' edges, negative inside, and at most a cirque's size.
+    pub outside: Field,
+}
+
+pub fn troughs(
+    ground: &Field,
+    stations: &[Station],
+    climate: &Climate,
+    rock: Option<&Bedding>,
+    cancel: &Cancel,
+) -> Result<Troughs, Cancelled> {
+    const BAND: usize = 16;
+    let (grid, width, size) = (ground.grid, ground.width(), climate.cirque_size);
+    let cell = grid.cell() as f32;
+    let mut bed = Field::filled(grid, f32::INFINITY);
+    let mut surface = Field::new(grid, ground.values.iter().map(|z| z - size).collect());
+    let mut outside = Field::filled(grid, size);
+    let bands = [&mut bed, &mut surface, &mut outside]
+        .map(|field| field.values.par_chunks_mut(BAND * width));
+    let [beds, surfaces, outsides] = bands;
+    (beds, surfaces, outsides).into_par_iter().enumerate().try_for_each(
+        |(band, (bed, surface, outside))| {
+            cancel.check()?;
+            for &Station { place, floor, half_width } in stations {
+                let radius = max(half_width, cell);
+                let span = |centre: f32, from: usize, count: usize| {
+                    let reach = MARGIN * radius / cell;
+                    ((centre - reach).ceil() as usize).max(from)
+                        ..((centre + reach + 1.0) as usize).min(from + count)
+                };
+                let columns = span(place[0], 0, width);
+                for row in span(place[1], band * BAND, bed.len() / width) {
+                    let (first, south) = ((row - band * BAND) * width, row as f32 - place[1]);
+                    let samples = first + columns.start..first + columns.end;
+                    let lines = bed[samples.clone()]
+                        .iter_mut()
+                        .zip(&mut surface[samples.clone()])
+                        .zip(&mut outside[samples]);
+                    for (((bed, surface), outside), column) in lines.zip(columns.start as i32..) {
+                        let east = column as f32 - place[0];
+                        let out = (east * east + south * south).sqrt() * (cell / radius);
+                        *bed = min(
+                            *bed,
+                            if out <= 1.0 {
+                                floor + 0.5 * WALL * radius * out * out
+                            } else {
+                                f32::INFINITY
+                            },
+                        );
+                        let beyond = max(out - 1.0, 0.0);
+                        *surface = max(
+                            *surface,
+                            floor
+                                + radius
+                                    * (THICKNESS * (1.0 - CAMBER * out * out)
+                                        - 4.0 * beyond * beyond),
+                        );
+                        *outside = min(*outside, (out - 1.0) * radius);
+                    }
+                }
+            }
+            Ok(())
+        },
+    )?;
+    let seed = hash(climate.seed, 3);
+    let walls = tabulate([width, ground.height()], |column, row| {
+        let (x, y) = (grid.x(column) as f32, grid.y(row) as f32);
+        let beds =
+            rock.map_or(0.0, |rock| rock.hardness(rock.datum(x, y), ground.at(column, row), cell));
+        let patches = gradient_noise(seed, x / size, y / size)
+            + 0.6 * gradient_noise(!seed, 3.1 * x / size, 3.1 * y / size);
+        let frost = 1.0
+            + HEADWALL * ramp(ground.at(column, row), climate.snow_line, climate.snow_line + size);
+        WALL * frost * cell * exp(WALL_VARIETY * patches + WALL_FIRMNESS * beds)
+    });
+    march(&mut bed.values, width, |sample, _| walls[sample], cancel)?;
+    bed.values
+        .par_iter_mut()
+        .zip(&ground.values)
+        .for_each(|(bed, ground)| *bed = min(*bed, ground + size));
+    // Arcs of circles are too clean for rock, so every place is pushed a little aside.
+    let pushed = |column: usize, row: usize| {
+        let [u, v] = [column, row].map(|index| index as f32 * cell / size);
+        let push = |draw| {
+            let seed = hash(seed, draw);
+            (gradient_noise(seed, u, v) + 0.45 * gradient_noise(!seed, 2.7 * u, 2.7 * v))
+                * RAGGEDNESS
+                * size
+                / cell
+        };
+        linear(
+            &bed.values,
+            [width, ground.height()],
+            [column as f32 + push(0), row as f32 + push(1)],
+        )
+    };
+    let bed = Field::new(grid, tabulate([width, ground.height()], pushed));
+    Ok(Troughs { bed, surface, outside })
+}

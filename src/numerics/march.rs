@@ -1,0 +1,113 @@
+//! Ground of a given steepness, marched up from known heights.
+//!
+//! It solves the eikonal equation `|∇z| = S(x, z)` by fast marching (Sethian 1996). A sample takes
+//! its height from the eight triangles that its neighbours make around it (Tsitsiklis 1995): with
+//! four neighbours alone, cones come out as diamonds and slopes streak along the axes. The scheme
+//! is of first order, and a cone is within 2% of round beyond ten cells.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::f32::consts::{FRAC_1_SQRT_2, SQRT_2};
+
+use super::math::min;
+use crate::data::{Cancel, Cancelled};
+
+/// Steps to the neighbours, in order around the sample. The even ones are its sides.
+const RING: [[isize; 2]; 8] =
+    [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1]];
+
+/// Raises the ground from the finite `heights` to all the others, which start as infinity. A given
+/// height is lowered if the front reaches it lower.
+///
+/// `rise(sample, z)` is the height gained over one cell there, by a front that arrives at `z`. It
+/// must be positive.
+pub fn march(
+    heights: &mut [f32],
+    width: usize,
+    rise: impl Fn(usize, f32) -> f32,
+    cancel: &Cancel,
+) -> Result<(), Cancelled> {
+    // A frame of samples that count as done, at an infinite height, spares every test of the edge.
+    let (framed, rows) = (width + 2, heights.len() / width);
+    let inside = |i: usize| (i / width + 1) * framed + i % width + 1;
+    let mut settled = vec![f32::INFINITY; framed * (rows + 2)];
+    let mut best = vec![f32::NEG_INFINITY; settled.len()];
+    let mut front = BinaryHeap::new();
+    for (i, &height) in heights.iter().enumerate() {
+        best[inside(i)] = height;
+        front.extend(height.is_finite().then(|| entry(height, inside(i))));
+    }
+    let steps = RING.map(|[east, south]| south * framed as isize + east);
+    let mut taken = 0_u32;
+    while let Some(Reverse(key)) = front.pop() {
+        let here = key as u32 as usize;
+        let z = std::mem::replace(&mut best[here], f32::NEG_INFINITY);
+        if z == f32::NEG_INFINITY {
+            continue;
+        }
+        taken += 1;
+        if taken.is_multiple_of(1 << 14) {
+            cancel.check()?;
+        }
+        settled[here] = z;
+        let sample = (here / framed - 1) * width + here % framed - 1;
+        heights[sample] = z;
+        let around = steps.map(|step| settled[here.wrapping_add_signed(step)]);
+        for (k, [east, south]) in RING.into_iter().enumerate() {
+            let next = here.wrapping_add_signed(steps[k]);
+            if best[next] <= z {
+                continue;
+            }
+            let rise = rise(sample.wrapping_add_signed(south * width as isize + east), z);
+            let height = match k % 2 {
+                0 => over_triangle(z, min(around[(k + 2) % 8], around[(k + 6) % 8]), rise),
+                _ => over_triangle(min(around[(k + 1) % 8], around[(k + 7) % 8]), z, rise),
+            };
+            if height < best[next] {
+                best[next] = height;
+                front.push(entry(height, next));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The lowest height comes first, and of equal ones the first sample.
+fn entry(height: f32, sample: usize) -> Reverse<u64> {
+    let bits = height.to_bits();
+    let ordered = if bits >> 31 == 0 { bits | 1 << 31 } else { !bits };
+    Reverse(u64::from(ordered) << 32 | sample as u64)
+}
+
+/// The height of a sample above a neighbour at its `side` and the one at the `corner` beside that.
+#[inline(always)]
+fn over_triangle(side: f32, corner: f32, rise: f32) -> f32 {
+    let fall = side - corner;
+    if fall <= 0.0 {
+        side + rise
+    } else if fall >= rise * FRAC_1_SQRT_2 {
+        corner + rise * SQRT_2
+    } else {
+        side + (rise * rise - fall * fall).sqrt()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_point_grows_a_round_cone() {
+        let mut heights = vec![f32::INFINITY; 81 * 81];
+        heights[40 * 81 + 40] = -5.0;
+        march(&mut heights, 81, |_, _| 0.5, &Cancel::default()).unwrap();
+        for (i, height) in heights.iter().enumerate() {
+            let [x, y] = [i % 81, i / 81].map(|place| place as f32 - 40.0);
+            let distance = (x * x + y * y).sqrt();
+            assert!(
+                distance < 10.0 || ((height + 5.0) / (0.5 * distance) - 1.0).abs() < 0.02,
+                "{i}"
+            );
+        }
+    }
+}
