@@ -4,15 +4,15 @@ use super::Checker;
 use super::load::defined_twice;
 use super::scope::Scope;
 use crate::data::{Georeference, Grid, Terrain, limits};
-use crate::declare::params::{Angle, Count, Either, FieldOf, Length, Param, Seed};
+use crate::declare::params::{Angle, Bool, Count, Either, FieldOf, Length, Param, Seed};
 use crate::diag::{Problem, Span, bail, did_you_mean, one_of};
 use crate::formats::raster::{self, Description, Options};
 use crate::graph::Graph;
 use crate::nodes::altimetry::{Elevation, Tiles, paths_and_name};
 use crate::syntax::ast::Entry;
 
-pub const KEYS: [&str; 7] =
-    ["extent", "resolution", "seed", "like", "longitude", "latitude", "epsg"];
+pub const KEYS: [&str; 8] =
+    ["extent", "resolution", "seed", "like", "longitude", "latitude", "epsg", "wrap"];
 const DEFAULT_EXTENT: f64 = 8000.0;
 const DEFAULT_RESOLUTION: usize = 1025;
 /// From a millimetre to beyond any planet: what single precision can work with.
@@ -26,6 +26,7 @@ pub fn default_terrain() -> Terrain {
         declared: [DEFAULT_EXTENT; 2],
         seed: 0,
         georeference: None,
+        wraps: false,
     }
 }
 
@@ -79,7 +80,17 @@ impl<'a> Checker<'a> {
         // A map of another extent no longer lies where the file does.
         let georeference = like.and_then(|like| like.georeference).filter(|_| extent.is_none());
         let georeference = self.place(entries, grid.extent()).or(georeference);
-        Terrain { grid, declared, seed: self.overrides.seed.or(seed).unwrap_or(0), georeference }
+        let wraps = self.setting::<Bool, _>(entries, "wrap", |wraps, _| {
+            if wraps && georeference.is_some() {
+                bail!(
+                    "a map that wraps has no place on Earth";
+                    hint: "give `extent` in place of `like`, `longitude` and `latitude`, or leave out `wrap`"
+                );
+            }
+            Ok(wraps)
+        });
+        let seed = self.overrides.seed.or(seed).unwrap_or(0);
+        Terrain { grid, declared, seed, georeference, wraps: wraps == Some(true) }
     }
 
     /// The place that `longitude`, `latitude` and `epsg` give the map.

@@ -64,6 +64,15 @@ impl Grid {
         Self::spanning(self.span, self.map_size)
     }
 
+    /// The whole map laid out 2 x 2. With a `margin`, the window on it that reaches from the middle of
+    /// the first tile to that of the last, and so many samples further.
+    pub fn unrolled(&self, margin: Option<usize>) -> Self {
+        let doubled = Self::spanning(2.0 * self.span, self.map_size.map(|side| 2 * side - 1));
+        let ([width, height], Some(margin)) = (self.map_size, margin) else { return doubled };
+        let window = Window { column: (width - 1) / 2, row: (height - 1) / 2, width, height };
+        doubled.through(window).grown(margin)
+    }
+
     pub fn is_whole(&self) -> bool {
         [self.width(), self.height()] == self.map_size
     }

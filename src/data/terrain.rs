@@ -10,6 +10,8 @@ pub struct Terrain {
     pub declared: [f64; 2],
     pub seed: u64,
     pub georeference: Option<Georeference>,
+    /// Whether the map is a torus, whose last row and column repeat its first.
+    pub wraps: bool,
 }
 
 impl Terrain {

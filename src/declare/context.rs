@@ -11,6 +11,7 @@ use super::Declaration;
 use super::params::Handle;
 use crate::data::{Cancel, Cancelled, Field, Grid, Terrain};
 use crate::diag::Problem;
+use crate::numerics::topology::Topology;
 use crate::types::{Data, Object};
 use crate::value::{Port, Term};
 
@@ -134,6 +135,11 @@ impl<'a> Context<'a> {
 
     pub fn object<O: Object>(&self, handle: Handle<O>) -> &'a O {
         self.data(handle.0).as_object().expect("the checker gave this argument its type")
+    }
+
+    /// How the samples hang together, for a kernel that wraps by itself.
+    pub fn topology(&self) -> Topology {
+        Topology::of(self.grid, self.terrain.wraps)
     }
 
     /// Mixes the node's `seed` argument with the terrain's seed and the node's stream.

@@ -16,6 +16,17 @@ pub enum Footprint {
     WholeMap,
 }
 
+/// How a kernel deals with a map that wraps.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Wrapping {
+    /// It has no need to: its results tile if its inputs do, or are no fields.
+    Indifferent,
+    /// It works on the torus itself. The last row and column of its results are filled in for it.
+    Itself,
+    /// It is run on the map laid out 2 x 2, and the overlap is blended away.
+    Unrolled,
+}
+
 /// An estimate for the planner, per sample of the grid.
 #[derive(Debug, Clone, Copy)]
 pub struct Cost {
@@ -36,6 +47,13 @@ pub trait Kernel: Send + Sync {
     fn footprint(&self, grid: &Grid) -> Footprint;
 
     fn cost(&self, grid: &Grid) -> Cost;
+
+    fn wrapping(&self, grid: &Grid) -> Wrapping {
+        match self.footprint(grid) {
+            Footprint::Local(1..) => Wrapping::Unrolled,
+            _ => Wrapping::Indifferent,
+        }
+    }
 
     /// The likely size of the objects that it gives on this grid, or of the records of its files.
     /// A plan counts it, but only what the build then finds is a reason to refuse.

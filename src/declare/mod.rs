@@ -15,7 +15,7 @@ use std::marker::PhantomData;
 
 pub use compose::{Compose, Composer, Host};
 pub use context::{Context, Files, Input, Services, WrittenFile};
-pub use kernel::{Block, Cost, Footprint, Formula, GpuKernel, Kernel, Pointwise, Worker};
+pub use kernel::{Block, Cost, Footprint, Formula, GpuKernel, Kernel, Pointwise, Worker, Wrapping};
 pub(crate) use macros::{choice, node};
 pub use op::{Op, Upstream};
 use params::Param;
@@ -30,7 +30,9 @@ use crate::value::Value;
 /// All that a node's file needs.
 pub mod prelude {
     pub use super::params::*;
-    pub use super::{Compose, Composer, Context, Cost, Footprint, Input, Kernel, Node, Tolerance};
+    pub use super::{
+        Compose, Composer, Context, Cost, Footprint, Input, Kernel, Node, Tolerance, Wrapping,
+    };
     pub(crate) use super::{choice, node};
     pub use crate::data::{Field, Grid};
     pub use crate::declare::GpuKernel;

@@ -69,6 +69,7 @@ impl Hashes {
             program.terrain.grid,
             program.terrain.declared,
             &program.terrain.georeference,
+            program.terrain.wraps,
         ));
         let terrain = blake3::hash(&terrain.unwrap_or_default());
         for &index in live {

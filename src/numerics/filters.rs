@@ -21,6 +21,11 @@ pub fn blur(values: &[f32], width: usize, variance: f32) -> Vec<f32> {
     blurred
 }
 
+/// How many samples around it one sample of [`blur`] reads, at most.
+pub fn blur_reach(variance: f32) -> usize {
+    (6.0 * variance.sqrt()) as usize + 1
+}
+
 /// A `share` of one pass of the 3 x 3 binomial filter, its taps `stride` cells apart.
 pub fn smooth(values: &[f32], width: usize, stride: usize, share: f32) -> Vec<f32> {
     let rows = values.len() / width;

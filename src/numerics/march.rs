@@ -10,6 +10,7 @@ use std::collections::BinaryHeap;
 use std::f32::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use super::math::min;
+use super::topology::Topology;
 use crate::data::{Cancel, Cancelled};
 
 /// Steps to the neighbours, in order around the sample. The even ones are its sides.
@@ -23,20 +24,34 @@ const RING: [[isize; 2]; 8] =
 /// must be positive.
 pub fn march(
     heights: &mut [f32],
-    width: usize,
+    topology: Topology,
+    rise: impl Fn(usize, f32) -> f32,
+    cancel: &Cancel,
+) -> Result<(), Cancelled> {
+    let starts = Vec::from_iter((0..heights.len()).filter(|&i| heights[i].is_finite()));
+    cut_back(heights, topology, &starts, rise, cancel)
+}
+
+/// Lowers the ground wherever it stands above the slopes that rise from `starts`. The cost follows the
+/// ground that is lowered.
+pub fn cut_back(
+    heights: &mut [f32],
+    topology: Topology,
+    starts: &[usize],
     rise: impl Fn(usize, f32) -> f32,
     cancel: &Cancel,
 ) -> Result<(), Cancelled> {
     // A frame of samples that count as done, at an infinite height, spares every test of the edge.
-    let (framed, rows) = (width + 2, heights.len() / width);
+    let Topology { width, rows, wraps } = topology;
+    let framed = width + 2;
     let inside = |i: usize| (i / width + 1) * framed + i % width + 1;
     let mut settled = vec![f32::INFINITY; framed * (rows + 2)];
     let mut best = vec![f32::NEG_INFINITY; settled.len()];
-    let mut front = BinaryHeap::new();
-    for (i, &height) in heights.iter().enumerate() {
-        best[inside(i)] = height;
-        front.extend(height.is_finite().then(|| entry(height, inside(i))));
+    for (best, heights) in best.chunks_mut(framed).skip(1).zip(heights.chunks(width)) {
+        best[1..=width].copy_from_slice(heights);
     }
+    let starts = starts.iter().filter(|&&i| !topology.is_repeat(i));
+    let mut front = BinaryHeap::from_iter(starts.map(|&i| entry(heights[i], inside(i))));
     let steps = RING.map(|[east, south]| south * framed as isize + east);
     let mut taken = 0_u32;
     while let Some(Reverse(key)) = front.pop() {
@@ -50,15 +65,23 @@ pub fn march(
             cancel.check()?;
         }
         settled[here] = z;
-        let sample = (here / framed - 1) * width + here % framed - 1;
+        let (column, row) = (here % framed - 1, here / framed - 1);
+        let sample = row * width + column;
         heights[sample] = z;
-        let around = steps.map(|step| settled[here.wrapping_add_signed(step)]);
-        for (k, [east, south]) in RING.into_iter().enumerate() {
-            let next = here.wrapping_add_signed(steps[k]);
+        let mut samples =
+            RING.map(|[east, south]| sample.wrapping_add_signed(south * width as isize + east));
+        let mut nexts = steps.map(|step| here.wrapping_add_signed(step));
+        if wraps && (column == 0 || row == 0 || column + 2 == width || row + 2 == rows) {
+            samples = RING
+                .map(|[east, south]| topology.sample(column as isize + east, row as isize + south));
+            nexts = samples.map(inside);
+        }
+        let around = nexts.map(|next| settled[next]);
+        for (k, next) in nexts.into_iter().enumerate() {
             if best[next] <= z {
                 continue;
             }
-            let rise = rise(sample.wrapping_add_signed(south * width as isize + east), z);
+            let rise = rise(samples[k], z);
             let height = match k % 2 {
                 0 => over_triangle(z, min(around[(k + 2) % 8], around[(k + 6) % 8]), rise),
                 _ => over_triangle(min(around[(k + 1) % 8], around[(k + 7) % 8]), z, rise),
@@ -69,7 +92,21 @@ pub fn march(
             }
         }
     }
+    topology.close(heights);
     Ok(())
+}
+
+/// Raises the ground wherever it lies below the slopes that `fall` from `starts`.
+pub fn prop_up(
+    heights: &mut [f32],
+    topology: Topology,
+    starts: &[usize],
+    fall: impl Fn(usize, f32) -> f32,
+    cancel: &Cancel,
+) -> Result<(), Cancelled> {
+    cancel.update(heights, |_, z| *z = -*z)?;
+    cut_back(heights, topology, starts, |sample, depth| fall(sample, -depth), cancel)?;
+    cancel.update(heights, |_, z| *z = -*z)
 }
 
 /// The lowest height comes first, and of equal ones the first sample.
@@ -100,7 +137,13 @@ mod tests {
     fn a_point_grows_a_round_cone() {
         let mut heights = vec![f32::INFINITY; 81 * 81];
         heights[40 * 81 + 40] = -5.0;
-        march(&mut heights, 81, |_, _| 0.5, &Cancel::default()).unwrap();
+        march(
+            &mut heights,
+            Topology { width: 81, rows: 81, wraps: false },
+            |_, _| 0.5,
+            &Cancel::default(),
+        )
+        .unwrap();
         for (i, height) in heights.iter().enumerate() {
             let [x, y] = [i % 81, i / 81].map(|place| place as f32 - 40.0);
             let distance = (x * x + y * y).sqrt();

@@ -6,6 +6,7 @@ pub mod flow;
 pub mod lanes;
 pub mod march;
 pub mod math;
+pub mod membrane;
 pub mod nearest_sample;
 pub mod nearest_segment;
 pub mod neighbours;
@@ -17,6 +18,7 @@ pub mod rasterize;
 pub mod sampling;
 pub mod search;
 mod simd;
+pub mod topology;
 pub mod vector;
 pub mod water_surface;
 

@@ -9,6 +9,7 @@
 use rayon::prelude::*;
 
 use super::math::{clamp, max, min};
+use super::topology::Topology;
 use super::vectorized;
 use crate::data::{Cancel, Cancelled, Field, Grid, Paths, Vertex};
 use fearless_simd::Level;
@@ -60,6 +61,30 @@ impl Segment {
             .iter()
             .flat_map(|path| path.vertices.windows(path.vertices.len().clamp(1, 2)));
         pairs.map(|pair| Self::new(&pair[0], &pair[pair.len() - 1], grade, &section)).collect()
+    }
+
+    /// On a torus, each segment in every copy of the map from which it could be the nearest. Further
+    /// than `reach` from a sample, it must no longer matter.
+    pub fn repeated(segments: Vec<Self>, grid: Grid, topology: Topology, reach: f64) -> Vec<Self> {
+        if !topology.wraps {
+            return segments;
+        }
+        let extent = grid.extent();
+        let copies = |segment: Self| {
+            topology.shifts(grid).filter_map(move |shift| {
+                let half = segment.run.map(|run| run / 2.0);
+                let middle =
+                    [0, 1].map(|a| (segment.start[a] + half[a]).rem_euclid(extent[a]) + shift[a]);
+                let radius = f64::from(max(segment.radius[0], segment.radius[1]));
+                let matters = (0..2).all(|a| {
+                    let outside =
+                        (middle[a] - extent[a] / 2.0).abs() - extent[a] / 2.0 - half[a].abs();
+                    outside <= (radius + reach).min(extent[a] / 2.0)
+                });
+                matters.then(|| Self { start: [0, 1].map(|a| middle[a] - half[a]), ..segment })
+            })
+        };
+        segments.into_iter().flat_map(copies).collect()
     }
 
     /// The vector to `place` from the segment's nearest point.

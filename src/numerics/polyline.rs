@@ -1,6 +1,9 @@
 //! Measuring and reshaping lines.
 
-use crate::data::{Path, Vertex};
+use std::borrow::Cow;
+
+use super::topology::Topology;
+use crate::data::{Grid, Path, Paths, Vertex};
 
 /// Metres between two vertices, seen from above.
 pub fn separation(a: &Vertex, b: &Vertex) -> f64 {
@@ -10,6 +13,70 @@ pub fn separation(a: &Vertex, b: &Vertex) -> f64 {
 pub fn between(a: &Vertex, b: &Vertex, share: f64) -> Vertex {
     let mix = |a: f64, b: f64| a + (b - a) * share;
     Vertex { x: mix(a.x, b.x), y: mix(a.y, b.y), z: mix(a.z, b.z), width: mix(a.width, b.width) }
+}
+
+/// The pieces of a path that runs on past the edges of a torus of `extent`, each moved onto the map.
+pub fn folded(path: &Path, extent: [f64; 2]) -> Vec<Path> {
+    let (mut pieces, mut last_tile) = (Vec::<Path>::new(), None);
+    for ends in path.vertices.windows(2) {
+        let [from, to] = [ends[0], ends[1]].map(|end| [end.x / extent[0], end.y / extent[1]]);
+        let crossings = |axis: usize| {
+            let (low, high) = (from[axis].min(to[axis]), from[axis].max(to[axis]));
+            let edges = low.floor() as i64 + 1..high.ceil() as i64;
+            edges.map(move |edge| (edge as f64 - from[axis]) / (to[axis] - from[axis]))
+        };
+        let mut shares = Vec::from_iter(crossings(0).chain(crossings(1)).chain([0.0, 1.0]));
+        shares.sort_by(f64::total_cmp);
+        for part in shares.windows(2) {
+            let middle = (part[0] + part[1]) / 2.0;
+            let tile = [0, 1].map(|axis| (from[axis] + (to[axis] - from[axis]) * middle).floor());
+            let [start, end] = [part[0], part[1]].map(|share| {
+                let at = if share == 1.0 { ends[1] } else { between(&ends[0], &ends[1], share) };
+                let on_map = |along: f64, axis: usize| {
+                    (along - tile[axis] * extent[axis]).clamp(0.0, extent[axis])
+                };
+                Vertex { x: on_map(at.x, 0), y: on_map(at.y, 1), ..at }
+            });
+            match pieces.last_mut().filter(|_| last_tile == Some(tile)) {
+                Some(piece) => piece.vertices.push(end),
+                None => pieces.push(path.through(vec![start, end])),
+            }
+            last_tile = Some(tile);
+        }
+    }
+    pieces
+}
+
+/// Paths moved east and north.
+pub fn shifted(paths: &Paths, [east, north]: [f64; 2]) -> Paths {
+    let moved = |vertex: &Vertex| Vertex { x: vertex.x + east, y: vertex.y + north, ..*vertex };
+    Paths {
+        paths: paths
+            .paths
+            .iter()
+            .map(|path| path.through(path.vertices.iter().map(moved).collect()))
+            .collect(),
+    }
+}
+
+/// The paths, and on a torus their copies in the maps around it.
+pub fn repeated(paths: &Paths, grid: Grid, topology: Topology) -> Cow<'_, Paths> {
+    if !topology.wraps {
+        return Cow::Borrowed(paths);
+    }
+    Cow::Owned(Paths {
+        paths: topology.shifts(grid).flat_map(|shift| shifted(paths, shift).paths).collect(),
+    })
+}
+
+/// How far along the step from `from` to `to` it crosses the line between `ends`, if it does.
+/// Starting on that line is no crossing.
+pub fn crossing(from: &Vertex, to: &Vertex, ends: &[Vertex]) -> Option<f64> {
+    let [step, other, apart] =
+        [(from, to), (&ends[0], &ends[1]), (from, &ends[0])].map(|(a, b)| [b.x - a.x, b.y - a.y]);
+    let cross = |a: [f64; 2], b: [f64; 2]| a[0] * b[1] - a[1] * b[0];
+    let [along, across] = [other, step].map(|line| cross(apart, line) / cross(step, other));
+    ((1e-9..=1.0).contains(&along) && (0.0..=1.0).contains(&across)).then_some(along)
 }
 
 pub fn length(path: &Path) -> f64 {

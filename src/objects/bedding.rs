@@ -31,6 +31,8 @@ pub struct Bedding {
     /// The distance between joints.
     pub joints: f32,
     pub seed: u32,
+    /// The extent of a map that wraps. No dip can hold all round it, so the beds rise and fall back.
+    pub period: Option<[f32; 2]>,
 }
 
 impl Object for Bedding {
@@ -52,6 +54,12 @@ impl Bedding {
     /// The part of the coordinate through the beds that depends on the place alone.
     #[inline(always)]
     pub fn datum(&self, x: f32, y: f32) -> f32 {
+        let [east, north] = self.period.unwrap_or([1.0; 2]);
+        let [x, y] = if self.period.is_some() {
+            [to_and_fro(x, east), to_and_fro(y, north)]
+        } else {
+            [x, y]
+        };
         let [along, across] = self.along_and_across(x, y);
         // Folds are long ridges along the strike, with lesser ones on their flanks.
         let (u, v) = (along * (0.8 / self.fold_size), across * (2.0 / self.fold_size));
@@ -88,6 +96,15 @@ impl Bedding {
         let row = floor_small(across * (0.7 * per_metre) + unit(key << 12)).1;
         signed_unit(scramble(key.wrapping_add(spread(column, row))))
     }
+}
+
+/// A coordinate that goes out and back once in each `period`, at full pace but near its two turns.
+#[inline(always)]
+fn to_and_fro(along: f32, period: f32) -> f32 {
+    let laps = along / period;
+    let swing = 4.0 * (laps - floor_small(laps).0 - 0.5).abs() - 1.0;
+    let square = swing * swing;
+    0.25 * period * swing * (1.0 - square * square / 5.0)
 }
 
 /// A table of layers about one unit thick, whose contacts are `blur` wide. Most are soft and a few

@@ -15,7 +15,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use placement::{Backend, Machine};
 pub use reuse::tile_key;
-pub use stage::{Pass, Stage, Work, kernel_of, pointwise_cost};
+pub use stage::{Pass, Stage, Unrolling, Work, kernel_of, pointwise_cost};
 pub use summary::PlanSummary;
 
 use crate::data::{Cancel, Tiling};

@@ -73,6 +73,9 @@ pub fn place(
     if machine.backend == Backend::Cpu {
         return all_stay(stages, "the back end is cpu");
     }
+    if program.terrain.wraps {
+        return all_stay(stages, "the map wraps");
+    }
     let words: Vec<_> = stages.iter().map(|stage| gpu_words(stage, program)).collect();
     let movable: f64 = stages
         .iter()

@@ -1,8 +1,8 @@
 //! One step of a plan.
 
 use super::Schedule;
-use crate::data::{Grid, Tiling};
-use crate::declare::{Body, Cost, Footprint, Kernel, Op, Pointwise, Shape};
+use crate::data::{Grid, Terrain, Tiling};
+use crate::declare::{Body, Cost, Footprint, Kernel, Op, Pointwise, Shape, Wrapping};
 use crate::graph::{Node, NodeIndex, Program};
 use crate::value::{Port, Term};
 
@@ -44,6 +44,34 @@ pub enum Work {
     /// Takes a node's results from the cache.
     Load(NodeIndex),
     Streamed(Box<Pass>),
+}
+
+/// How a kernel that is [`Wrapping::Unrolled`] is run.
+#[derive(Clone, Copy)]
+pub struct Unrolling {
+    /// The window that it is handed.
+    pub grid: Grid,
+    /// The samples to each side of a join over which the two results are blended.
+    pub overlap: usize,
+}
+
+impl Unrolling {
+    /// `None` if the kernel is handed the map as it is.
+    pub fn of(kernel: &dyn Kernel, map: Grid, terrain: &Terrain) -> Option<Self> {
+        if !terrain.wraps || kernel.wrapping(&map) != Wrapping::Unrolled {
+            return None;
+        }
+        // Wide enough to hide a whole hill that differs, and far from the window's own edges.
+        let widest = map.resolution().div_ceil(8);
+        let (overlap, margin) = match kernel.footprint(&map.unrolled(None)) {
+            Footprint::Local(0) => (widest, Some(widest)),
+            Footprint::Local(reach) => {
+                (reach.min(widest), Some(reach.saturating_add(reach.min(widest))))
+            }
+            Footprint::WholeMap => (widest, None),
+        };
+        Some(Self { grid: map.unrolled(margin), overlap })
+    }
 }
 
 /// Stages that run once per tile, and what becomes of their results.
@@ -99,11 +127,21 @@ impl Stage {
         let (tile_size, reduces) =
             (kernel.tile_size(), kernel.reduction().map(|reduction| reduction.field()));
         let is_foreseeable = is_ready || reduces.is_some() || node.output_path().is_some();
+        let mut cost = if is_foreseeable { kernel.cost(&grid) } else { Cost::new(10.0, 2.0) };
+        if let Some(unrolling) = Unrolling::of(&*kernel, grid, &program.terrain) {
+            // Its inputs and results are there a second time, and one more field as it is joined.
+            let copies = stage.inputs.len() + stage.outputs.len() + 1;
+            let growth = unrolling.grid.samples() as f64 / grid.samples() as f64;
+            cost = Cost::new(
+                growth * cost.nanoseconds,
+                growth * (cost.scratch_bytes / 4.0 + copies as f64),
+            );
+        }
         Self {
             footprint,
             tile_size,
             reduces,
-            cost: if is_foreseeable { kernel.cost(&grid) } else { Cost::new(10.0, 2.0) },
+            cost,
             object_bytes: if is_foreseeable { kernel.object_bytes(&grid).min(1 << 52) } else { 0 },
             ..stage
         }

@@ -112,7 +112,9 @@ fn streamed_ports(program: &Program, stages: &[Stage], roots: &[Port]) -> BTreeS
             Shape::Scalar => false,
         };
         let is_on_terrain = program.graph[stage.last_node()].resolution.is_none();
+        // A window of a map that wraps would need samples from the map's far side.
         if stage.halo().is_some()
+            && !program.terrain.wraps
             && is_on_terrain
             && stage.tile_size.is_none()
             && stage.outputs.iter().all(comes_in_pieces)

@@ -88,7 +88,7 @@ pub fn schema() -> Json {
         json!({
             "edition": { "enum": Vec::from_iter(Edition::all().map(Edition::number)) },
             "imports": { "type": "array", "items": { "anyOf": [text, table(json!({ "path": text, "as": text }), &["path"])] } },
-            "terrain": table(json!({ "extent": { "type": ["string", "array", "object"] }, "resolution": whole, "seed": whole, "like": value(&Type::Text) }), &[]),
+            "terrain": table(json!({ "extent": { "type": ["string", "array", "object"] }, "resolution": whole, "seed": whole, "like": value(&Type::Text), "longitude": value(&Type::Text), "latitude": value(&Type::Text), "epsg": whole, "wrap": { "type": ["boolean", "string"] } }), &[]),
             "params": { "type": "object", "additionalProperties": { "anyOf": [{ "not": { "type": "object" } }, param] } },
             "functions": { "type": "object", "additionalProperties": function },
             "nodes": { "type": "object", "additionalProperties": reference("node") },

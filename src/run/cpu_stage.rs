@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::executor::Executor;
 use super::ledger::Claim;
-use super::{Store, lock};
+use super::{Store, lock, wrapping};
 use crate::data::{Field, Grid, Terrain};
 use crate::declare::{Body, Context, Files, Formula, Kernel, Op, Services, Shape, WrittenFile};
 use crate::diag::{Problem, bail, short_number};
@@ -59,11 +59,17 @@ impl<'a> Running<'a> {
     }
 
     pub fn run(&self) -> Result<Store, Problem> {
+        let is_plain = self.executor.options.plain;
+        let run = |kernel: &dyn Kernel, cx: &Context| {
+            if is_plain { kernel.run_plain(cx) } else { kernel.run(cx) }
+        };
         let results = match &self.stage.work {
             Work::Fused(nodes) => self.fused(nodes),
             Work::Scalar(node) => self.scalar(*node),
-            _ if self.executor.options.plain => self.with_kernel(|kernel, cx| kernel.run_plain(cx)),
-            _ => self.with_kernel(|kernel, cx| kernel.run(cx)),
+            _ if self.executor.program.terrain.wraps => {
+                self.with_kernel(|kernel, cx| wrapping::run(kernel, cx, self.node(), run))
+            }
+            _ => self.with_kernel(run),
         };
         self.progress(1.0);
         results
@@ -120,6 +126,9 @@ impl<'a> Running<'a> {
             let (column, row) = (index % self.grid.width(), index / self.grid.width());
             let values = tape.sample(&self.grid, column, row, |input| inputs[input].values[index]);
             return Err(tape.blame(&program.graph, &values, &place(&self.grid, index)));
+        }
+        if program.terrain.wraps {
+            fields.iter_mut().for_each(wrapping::close_if_it_tiles);
         }
         Ok(tape
             .outputs

@@ -14,6 +14,7 @@ mod staging;
 mod tiles;
 mod timings;
 mod verdicts;
+mod wrapping;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;

@@ -13,7 +13,7 @@ use crate::value::Value;
 use crate::{Backend, Build, BuildOptions, Compiled, Recipe, SimdLevel, nodes, reference};
 
 /// No side is a multiple of any lane count.
-const TERRAIN: &str = "terrain { extent: [4km, 3km], resolution: 101, seed: 5 }";
+pub(super) const TERRAIN: &str = "terrain { extent: [4km, 3km], resolution: 101, seed: 5 }";
 
 /// A folder with the files that examples read.
 static FIXTURES: LazyLock<PathBuf> = LazyLock::new(|| {
@@ -27,7 +27,7 @@ static FIXTURES: LazyLock<PathBuf> = LazyLock::new(|| {
 });
 
 /// A recipe that binds the example's value to `result`. An example may bring its own terrain.
-fn compile(node: &Declaration, terrain: &str) -> Result<Compiled, crate::Failure> {
+pub(super) fn compile(node: &Declaration, terrain: &str) -> Result<Compiled, crate::Failure> {
     let example = reference::example(node);
     let is_item = |line: &&str| line.starts_with("import ") || line.starts_with("terrain {");
     let (items, body): (Vec<_>, Vec<_>) = example.lines().partition(is_item);
@@ -40,13 +40,13 @@ fn compile(node: &Declaration, terrain: &str) -> Result<Compiled, crate::Failure
     Recipe::from_text(FIXTURES.join(format!("{}.terrain", node.name)), text).compile()
 }
 
-fn build(compiled: &Compiled, options: BuildOptions) -> Result<Build, crate::Failure> {
+pub(super) fn build(compiled: &Compiled, options: BuildOptions) -> Result<Build, crate::Failure> {
     let out = tempfile::tempdir().unwrap();
     compiled.build(&options.keep("result").out(out.path()))
 }
 
 /// Everything that the example gave, to the bit. Files count by their bytes.
-fn digest(build: &Build) -> String {
+pub(super) fn digest(build: &Build) -> String {
     let mut hasher = blake3::Hasher::new();
     for port in build.kept["result"].ports() {
         match &build.store[&port] {
@@ -60,7 +60,7 @@ fn digest(build: &Build) -> String {
 }
 
 /// `RELEVO_NODES=blur,slope` narrows the suite.
-fn selected() -> impl Iterator<Item = &'static Declaration> {
+pub(super) fn selected() -> impl Iterator<Item = &'static Declaration> {
     let only = std::env::var("RELEVO_NODES").ok();
     nodes::built_in().public().filter(move |node| {
         only.as_ref().is_none_or(|names| names.split(',').any(|name| name == node.name))

@@ -4,6 +4,7 @@ mod conformance;
 mod extension;
 mod layers;
 mod references;
+mod seams;
 
 use std::fs;
 use std::path::Path;

@@ -182,6 +182,7 @@ fn no_text_panics_the_toml_parser_or_the_checker() {
                     .replace(['A', 'B'], "n0")
                     .replace('N', "3")
                     .replace("e_t", "e@t")
+                    .replace("m_p", "m@p")
                     .replace(['_', '~'], " ")
                     .replace('@', "_")
             )

@@ -18,6 +18,8 @@ mod placement;
 mod recipe_text;
 mod reproducible;
 mod scene;
+mod steering;
 mod support;
 mod tiles;
 mod watch;
+mod wrapping;

@@ -89,6 +89,12 @@ impl Canyon {
 
 impl Compose for Canyon {
     fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
+        if cx.terrain()?.wraps {
+            bail!(
+                "a canyon's river runs from border to border, and a map that wraps has none";
+                hint: "use `erode_fluvial(rivers: ...)` and `cliffs`, or leave out `wrap`"
+            );
+        }
         let grid = cx.terrain()?.grid;
         let ends = self.river_ends(grid).map_err(|problem| problem.at(cx.span("river")))?;
         let length = |metres| Value::constant(Kind::LENGTH, metres);

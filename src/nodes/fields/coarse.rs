@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use crate::declare::prelude::*;
 use crate::numerics::sampling::{cubic_weights, spline};
+use crate::numerics::topology::Topology;
 use crate::numerics::{math, vectorized};
 
 node! {
@@ -99,11 +100,17 @@ impl Kernel for Resample {
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (source, grid) = (cx.field(self.field), cx.grid);
+        // A cubic overshoots, and a mask or a depth must not leave its range.
+        let [low, high] = source.range();
+        if cx.terrain.wraps {
+            let mut values =
+                Topology::of(source.grid, true).stretched(&source.values, grid.map_size());
+            cx.cancel.update(&mut values, |_, value| *value = math::clamp(*value, low, high))?;
+            return cx.give(Field::new(grid, values));
+        }
         let columns: Vec<_> = (0..grid.width())
             .map(|column| locate(source.grid.locate(grid.x(column), 0.0)[0], source.width()))
             .collect();
-        // A cubic overshoots, and a mask or a depth must not leave its range.
-        let [low, high] = source.range();
         let mut result = Field::zeros(grid);
         let rows = result.values.par_chunks_mut(grid.width()).enumerate();
         rows.for_each_init(

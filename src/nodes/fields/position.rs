@@ -28,7 +28,20 @@ impl Compose for Y {
 }
 
 node! {
-    /// Each sample's distance from a place.
+    /// How far each sample lies east and north of a place. On a map that wraps it is the shortest way,
+    /// which jumps at the far side of the map.
+    Offset = offset(
+        /// The place, as `[x, y]`.
+        from: [Varying<Length>; 2] = "center()",
+    ) -> [FieldOf<Length>; 2];
+    .example("abs(offset([1km, 1km])[0])").formula("
+        let way = [x() - from[0], y() - from[1]]
+        if wraps() { [way[i] - size()[i] * round(way[i] / size()[i]) for i in 0..1] } else { way }
+    ")
+}
+
+node! {
+    /// Each sample's distance from a place. On a map that wraps it is the shortest way round.
     Distance = distance(
         /// The place, as `[x, y]`; or its x alone, when `y` is given.
         to: Either<[Varying<Length>; 2], Varying<Length>> = "center()",
@@ -46,8 +59,11 @@ impl Compose for Distance {
             _ => bail!("a place has two coordinates"; hint: "write `distance([1km, 2km])`"),
         };
         let place = Value::list(place.map(|term| Value::Number(Kind::LENGTH, term)));
-        Ok(cx
-            .evaluate("sqrt(pow(x() - place[0], 2) + pow(y() - place[1], 2))", &[("place", place)]))
+        let formula = match cx.terrain()?.wraps {
+            true => "sqrt(pow(offset(place)[0], 2) + pow(offset(place)[1], 2))",
+            false => "sqrt(pow(x() - place[0], 2) + pow(y() - place[1], 2))",
+        };
+        Ok(cx.evaluate(formula, &[("place", place)]))
     }
 }
 
@@ -94,5 +110,17 @@ node! {
 impl Compose for CellSize {
     fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
         Ok(Value::constant(Kind::LENGTH, cx.terrain()?.grid.cell()))
+    }
+}
+
+node! {
+    /// Whether the terrain says `wrap: true`, for a function that must work on both kinds of map.
+    Wraps = wraps() -> Bool;
+    .example("if wraps() { ground } else { ground + x() / 10 }").composed()
+}
+
+impl Compose for Wraps {
+    fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
+        Ok(Value::constant(Kind::Bool, f64::from(cx.terrain()?.wraps)))
     }
 }

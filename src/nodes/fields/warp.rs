@@ -79,6 +79,10 @@ impl Kernel for Displace {
             .map_or(Footprint::WholeMap, |_| Footprint::Local(self.limit(grid).ceil() as usize + 2))
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Unrolled
+    }
+
     fn cost(&self, _: &Grid) -> Cost {
         Cost::new(15.0, 0.0)
     }

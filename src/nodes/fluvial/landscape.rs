@@ -9,13 +9,15 @@ use rayon::prelude::*;
 use super::beds::bed_hardness;
 use super::hillsides::march_hillsides;
 use super::lattice::Lattice;
-use super::setting::{Hardness, MOST_VOLUME, Phase, Setting, volume};
-use super::stream_power::Rock;
+use super::layout::Marks;
+use super::setting::{Hardness, MOST_VOLUME, OUTLINE, Phase, Setting, volume};
+use super::stream_power::{FIRMNESS, Rock};
 use crate::data::{Cancelled, Field, Grid};
 use crate::numerics::filters::smooth;
 use crate::numerics::flow::streams::Streams;
 use crate::numerics::flow::{Surface, filled};
 use crate::numerics::math::{clamp, exp, ln, max, min, ramp};
+use crate::numerics::membrane::Membrane;
 use crate::numerics::random::{hash, hash_2d, signed_unit};
 
 /// The least hardness at which uplift can hold the input's heights.
@@ -65,6 +67,21 @@ const LOWLAND_UPLIFT: f32 = 0.02;
 /// The steepest rise to the outermost samples, as a share of the relief per valley.
 const RIM: f32 = 0.2;
 
+// A layout.
+/// The water that a drawn river brings to its source, as a share of a valley's.
+const INFLOW: f32 = 0.3;
+/// The slope from kept ground down to the land beside it that uplift aims for.
+const APRON_SLOPE: f32 = 0.15;
+/// The uplift that a step adds for each metre that this land lacks, over this share of a valley, up to
+/// so many reliefs.
+const PROP_GAIN: f32 = 0.8;
+const PROP_REACH: f32 = 0.15;
+const MOST_PROP: f32 = 6.0;
+/// The steepest fall from kept ground and from crests, as a share of the rock's talus.
+const SCARP: f32 = 0.85;
+/// Refinement pushes nothing aside within about this variance, in cells², of what is laid out.
+const PINNED_VARIANCE: f32 = 6.0;
+
 pub struct Landscape<'a> {
     setting: &'a Setting<'a>,
     pub lattice: Lattice,
@@ -79,6 +96,9 @@ pub struct Landscape<'a> {
     correction: Vec<f32>,
     /// The logarithm of the rock's own uneven hardness: an octave for each lattice so far.
     grain: Vec<f32>,
+    marks: Marks,
+    /// The uplift that holds the land up to kept ground. Empty if none is kept.
+    props: Vec<f32>,
 }
 
 impl<'a> Landscape<'a> {
@@ -89,7 +109,7 @@ impl<'a> Landscape<'a> {
         let mut grain = lattice.blur(&lattice.scatter(seed), 2.0 * lattice.cell as f32);
         grain.iter_mut().for_each(|grain| *grain *= MASSIF_GRAIN);
         let uplift = FIRST_UPLIFT * setting.maturity() * setting.controls.uplift * setting.relief;
-        let surface = Surface { heights: &ground, width: lattice.width, sea: setting.controls.sea };
+        let surface = Surface::new(&ground, lattice.topology(), setting.controls.sea);
         let hollows =
             filled(surface, setting.level).iter().zip(&ground).map(|(a, b)| a - b).collect();
         let correction = vec![0.0; ground.len()];
@@ -102,6 +122,8 @@ impl<'a> Landscape<'a> {
             hollows,
             correction,
             grain,
+            marks: Marks::default(),
+            props: Vec::new(),
         };
         land.add_octave();
         land
@@ -130,7 +152,13 @@ impl<'a> Landscape<'a> {
         let side_bend = if is_marched { HILLSIDE_BEND } else { GULLY_BEND };
         let reach =
             if is_main { MAIN_BEND } else { side_bend } * min(0.25 + controls.strength, 1.0);
-        let change = fine.bend(&coarse.refine(&self.heights), reach, hash(controls.seed, 2));
+        let pinned = controls.layout.map(|_| coarse.refine(&self.nearness_to_marks()));
+        let freedom = |i: usize| pinned.as_ref().map_or(1.0, |pinned| ramp(pinned[i], 0.12, 0.0));
+        let change =
+            fine.bend(&coarse.refine(&self.heights), reach, freedom, hash(controls.seed, 2));
+        if !self.props.is_empty() {
+            self.props = coarse.refine(&self.props);
+        }
         self.ground = self.setting.ground(fine);
         self.correction = coarse.refine(&self.correction);
         self.hollows = coarse.refine(&self.hollows);
@@ -153,40 +181,86 @@ impl<'a> Landscape<'a> {
                 sea,
             )
         });
+        fine.topology().close(&mut self.heights);
+    }
+
+    /// The share of the samples around each that the layout marks.
+    fn nearness_to_marks(&self) -> Vec<f32> {
+        let Marks { kept, channels, crests, .. } = &self.marks;
+        let mut marked = vec![0.0; self.heights.len()];
+        kept.iter()
+            .chain(crests)
+            .chain(channels.links.iter().flatten())
+            .for_each(|&i| marked[i] = 1.0);
+        self.lattice.topology().blur(&marked, PINNED_VARIANCE)
     }
 
     /// Erodes for `steps` steps, and returns the streams of the last.
     pub fn evolve(&mut self, phase: Phase, steps: u32) -> Result<Streams, Cancelled> {
         let Setting { controls, level, cancel, .. } = *self.setting;
         let law = self.setting.law(self.lattice, phase);
+        let board @ (topology, cell) = (self.lattice.topology(), law.cell);
+        if let Some(layout) = controls.layout {
+            let keep = layout.keep.map(|keep| keep.for_lattice(self.lattice));
+            let (surface, inflow) = (
+                Surface::new(&self.heights, topology, law.sea),
+                INFLOW * law.valley_area / (cell * cell),
+            );
+            self.marks = layout.marks((self.lattice.frame(), keep), surface, inflow, cancel)?;
+        }
         let (hardness, mut tops) = (self.hardness(), self.tops());
+        let scarp = |i: usize| SCARP * law.talus * cell * exp(FIRMNESS * hardness[i]);
         let mut left = steps;
         loop {
             left -= 1;
             cancel.check()?;
-            let surface =
-                Surface { heights: &self.heights, width: self.lattice.width, sea: law.sea };
+            let (marks, walled) =
+                (&self.marks, self.marks.walled(&self.heights, 4.0 * self.setting.relief));
+            let surface = Surface::new(&walled, topology, law.sea);
             let seed = hash_2d(hash(controls.seed, 4), self.lattice.cells as u32, left);
-            let streams = Streams::draw(surface, seed, level, cancel)?;
-            let rock = Rock { heights: &self.heights, tops: &tops, hardness: &hardness };
+            let streams = Streams::draw_along(surface, &marks.channels, seed, level, cancel)?;
+            drop(walled);
+            let ceilings = match marks.kept.is_empty() && marks.channels.links.is_empty() {
+                true => Vec::new(),
+                false => marks.ceilings(
+                    [&self.heights, &self.ground],
+                    &streams.network,
+                    board,
+                    law.gentlest * cell,
+                    cancel,
+                )?,
+            };
+            let rock = Rock {
+                ceilings: &ceilings,
+                is_kept: &marks.is_kept,
+                ..Rock::free(&self.heights, &tops, &hardness)
+            };
             let mut stepped = law.step(rock, &streams, level);
             if let Some(length) = self.setting.slope_length() {
                 march_hillsides(
                     &mut stepped,
-                    self.lattice.width,
+                    (topology, &marks.crests),
                     (&law, rock, &streams),
                     length,
                     cancel,
                 )?;
             }
             cancel.check()?;
+            let is_propped = left > 0 && self.lattice.cells < OUTLINE && !marks.kept.is_empty();
+            if is_propped {
+                self.steer_props(&stepped)?;
+            }
+            self.marks.uphold(&mut stepped, &self.ground, board, scarp, cancel)?;
             // The last steps count for less, so that the result is a mean of several drawings.
             self.accept(&stepped, min(0.4 + 0.08 * left as f32, 0.7));
             if left == 0 {
                 return Ok(streams);
             }
-            if phase == Phase::Shaping && controls.uplift > 0.0 {
+            let is_steered = phase == Phase::Shaping && controls.uplift > 0.0;
+            if is_steered {
                 self.steer_uplift();
+            }
+            if is_steered || is_propped {
                 tops = self.tops();
             }
         }
@@ -246,18 +320,27 @@ impl<'a> Landscape<'a> {
                 LOWLAND_UPLIFT + ramp(above / relief, LOWLAND[0], LOWLAND[1]) * 5.0 * MOST_UPLIFT;
             if controls.hold { min(top, ground + hollow + allowed * relief) } else { top }
         };
-        (&self.ground, &self.hollows, &self.correction).into_par_iter().map(lifted).collect()
+        let mut tops: Vec<f32> =
+            (&self.ground, &self.hollows, &self.correction).into_par_iter().map(lifted).collect();
+        let propped = tops.par_iter_mut().zip(&self.props).zip(&self.ground);
+        propped.for_each(|((top, prop), &ground)| {
+            *top += if ground > controls.sea { *prop } else { 0.0 }
+        });
+        tops
     }
 
     /// Goes a `share` of the way to `stepped`, and lets the soil creep.
     fn accept(&mut self, stepped: &[f32], share: f32) {
         let (lattice, controls) = (self.lattice, self.setting.controls);
         self.heights.par_iter_mut().zip(stepped).for_each(|(z, new)| *z += share * (new - *z));
-        self.lower_rim();
+        if !controls.wraps {
+            self.lower_rim();
+        }
         let rounding = controls.rounding / lattice.cell as f32;
         let creep =
             CREEP * min(controls.strength * 2.0, 1.0) + ROUNDING_CREEP * rounding * rounding;
-        self.heights = smooth(&self.heights, lattice.width, 1, min(creep * share, 1.0));
+        let crept = |heights: &[f32], width| smooth(heights, width, 1, min(creep * share, 1.0));
+        self.heights = lattice.topology().filter(&self.heights, 1, crept);
         let shore = |(z, &ground): (&mut f32, _)| *z = keep_shore(*z, ground, controls.sea);
         self.heights.par_iter_mut().zip(&self.ground).for_each(shore);
     }
@@ -273,6 +356,28 @@ impl<'a> Landscape<'a> {
         for (rim, inner) in ends.chain(sides) {
             self.heights[rim] = min(self.heights[rim], self.heights[inner] + step);
         }
+    }
+
+    /// Adds uplift around kept ground where the land beside it has `stepped` too low, and takes it back where too high.
+    fn steer_props(&mut self, stepped: &[f32]) -> Result<(), Cancelled> {
+        let Setting { relief, valley_size, level, cancel, .. } = *self.setting;
+        let (topology, cell) = (self.lattice.topology(), self.lattice.cell as f32);
+        let (mut lack, mut is_beside) = (vec![0.0; stepped.len()], vec![false; stepped.len()]);
+        for i in self
+            .marks
+            .rim(topology)
+            .flat_map(|i| topology.around(i))
+            .filter(|&i| !self.marks.keeps(i))
+        {
+            (lack[i], is_beside[i]) = (self.ground[i] - APRON_SLOPE * cell - stepped[i], true);
+        }
+        let reach = max(PROP_REACH * valley_size / cell, 1.0);
+        Membrane { topology, reach, tolerance: 1e-3 * relief, level }
+            .relax(&mut lack, &is_beside, cancel)?;
+        self.props.resize(lack.len(), 0.0);
+        cancel.update(&mut self.props, |i, prop| {
+            *prop = clamp(*prop + PROP_GAIN * lack[i], 0.0, MOST_PROP * relief)
+        })
     }
 
     /// Raises the uplift if the summits are too low, and shifts it towards ground that has sunk

@@ -2,9 +2,12 @@
 
 mod balance;
 mod beds;
+mod grading;
+mod guide;
 mod hillsides;
 mod landscape;
 mod lattice;
+mod layout;
 mod nodes;
 mod sediment;
 mod setting;

@@ -3,11 +3,13 @@
 use rayon::prelude::*;
 
 use super::beds::worn_soils;
+use super::grading::Grading;
 use super::lattice::Lattice;
-use super::setting::{Fluvial, Hardness, OUTLINE, Source};
-use super::solver::erode_fluvial;
+use super::layout::{Frame, Layout};
+use super::setting::{Fluvial, Hardness, OUTLINE, Source, sink_level};
+use super::solver::{Carved, erode_fluvial};
 use super::stream_power::{Rock, StreamPower};
-use crate::data::zeroed;
+use crate::data::{Paths, zeroed};
 use crate::declare::common::{Edges, check_routable, sea_level};
 use crate::declare::prelude::*;
 use crate::numerics::flow::Surface;
@@ -24,7 +26,8 @@ node! {
     ///
     /// The input gives the large shapes and the range of heights, and needs no detail of its own.
     /// All of the result drains. The solver runs from coarse to fine, so a build at a low
-    /// resolution has the same valleys as one at a high resolution.
+    /// resolution has the same valleys as one at a high resolution. On a map that wraps, rivers run to the
+    /// `sea`, or else all to the input's lowest point.
     ErodeFluvial = erode_fluvial(
         /// Heights, or soils. Each bed then resists by its own hardness.
         input: Erodible,
@@ -59,6 +62,14 @@ node! {
         hold: Bool = "false" => edition 2: "true",
         /// Beds that resist by their own hardness.
         rock: Option<Of<Bedding>>,
+        /// Where this is 1 the result is the input, and the land around is graded to it: a site, a
+        /// summit, a pass. Unlike `mask`, it leaves no cliff, moat or smooth halo.
+        keep: Option<FieldOf<Number>> where "0..1",
+        /// Each path becomes a main valley that runs downhill from its first vertex to its last, and
+        /// collects tributaries. From there it finds its own way out. Heights and widths are ignored.
+        rivers: Option<Of<Paths>>,
+        /// Each path stays a divide, which no water crosses. The input gives its height.
+        ridges: Option<Of<Paths>>,
     ) {
         /// The eroded ground: `input - wear + deposits`.
         height: FieldOf<Length>,
@@ -78,7 +89,9 @@ impl Compose for ErodeFluvial {
     fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
         let names = cx.declaration.params.iter().map(|param| param.name);
         let mut arguments: Vec<_> = names.zip(cx.arguments.iter().cloned()).collect();
-        for (name, of) in [("outline", "input"), ("hardness_outline", "hardness")] {
+        for (name, of) in
+            [("outline", "input"), ("hardness_outline", "hardness"), ("keep_outline", "keep")]
+        {
             arguments.push((name, outline(cx, &cx.argument(of), OUTLINE)));
         }
         // The talus limit and the valley floors do not scale with the strength, so they are faded in.
@@ -114,6 +127,10 @@ node! {
         slope_length: Length,
         hold: Bool,
         rock: Option<Of<Bedding>>,
+        keep: Option<FieldOf<Number>>,
+        keep_outline: Option<FieldOf<Number>>,
+        rivers: Option<Of<Paths>>,
+        ridges: Option<Of<Paths>>,
     ) { height: FieldOf<Length>, wear: FieldOf<Length>, deposits: FieldOf<Length>, soils: Of<Soils> };
     .hidden().stream("carve_valleys").kernel()
 }
@@ -124,10 +141,16 @@ impl Kernel for CarveValleys {
         Footprint::WholeMap
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Itself
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
-        let lattice = Lattice::coarsest(*grid).finest(*grid);
+        let lattice = Lattice::coarsest(*grid, false).finest(*grid);
         let per_sample = (lattice.width * lattice.rows) as f64 / grid.samples() as f64;
-        Cost::new(330.0 * per_sample, 17.0 * per_sample)
+        let laid_out =
+            f64::from(self.keep.is_some() || self.rivers.is_some() || self.ridges.is_some());
+        Cost::new((330.0 + 120.0 * laid_out) * per_sample, (17.0 + 3.0 * laid_out) * per_sample)
     }
 
     fn validate(&self, grid: &Grid) -> Result<(), Problem> {
@@ -151,6 +174,12 @@ impl Kernel for CarveValleys {
             }
             (uniform, _) => Hardness::Uniform(uniform.at(0)),
         };
+        let keep = self
+            .keep_outline
+            .zip(self.keep)
+            .map(|(outline, full)| Source { outline: cx.field(outline), full: cx.field(full) });
+        let lines = [self.rivers, self.ridges].map(|paths| paths.map(|paths| cx.object(paths)));
+        let (wraps, sea) = (cx.terrain.wraps, sea_level(self.sea));
         let controls = Fluvial {
             strength: self.strength as f32,
             valley_size: self.valley_size as f32,
@@ -161,19 +190,38 @@ impl Kernel for CarveValleys {
             deposition: self.deposition as f32,
             hardness,
             soils,
-            sea: sea_level(self.sea),
+            sea: if wraps { sea.max(sink_level(input)) } else { sea },
             seed: cx.seed(self.seed),
             slope_length: Some(self.slope_length as f32).filter(|&length| length > 0.0),
             hold: self.hold,
             rock: self.rock.map(|rock| cx.object(rock)),
+            layout: Layout::new(keep, lines, cx.grid)?,
+            wraps,
         };
         let progress = |done| drop(cx.progress(done));
         let mut carved = erode_fluvial(input, &controls, cx.level, cx.cancel, progress)?;
         let mask = cx.varying(self.mask);
-        carved.restrict(input.full, mask);
-        if self.edges == Edges::Closed {
-            carved.conserve(input.full, mask, controls.sea);
+        let finish = |carved: &mut Carved| {
+            carved.restrict(input.full, mask);
+            if self.edges == Edges::Closed {
+                carved.conserve(input.full, mask, controls.sea);
+            }
+        };
+        match controls.layout {
+            Some(layout) => Grading {
+                layout,
+                input: input.full,
+                frame: Frame::of(cx.grid, wraps),
+                talus: libm::tanf(controls.talus.to_radians()),
+                valley_size: controls.valley_size,
+                sea: controls.sea,
+                level: cx.level,
+                cancel: cx.cancel,
+            }
+            .apply(&mut carved, finish)?,
+            None => finish(&mut carved),
         }
+        cx.topology().close(&mut carved.height.values);
         if let Some(soils) = soils.filter(|_| cx.wants("soils")) {
             cx.put("soils", worn_soils(soils.full, &carved));
         }
@@ -218,6 +266,10 @@ impl Kernel for StreamPowerNode {
         Footprint::WholeMap
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Itself
+    }
+
     fn cost(&self, _: &Grid) -> Cost {
         Cost::new(50.0 * self.steps as f64, 11.0)
     }
@@ -234,13 +286,17 @@ impl Kernel for StreamPowerNode {
         for step in 0..self.steps {
             cx.progress(step as f64 / self.steps as f64)?;
             let seed = hash(cx.seed(self.seed), step as u32);
-            let streams = Streams::draw(Surface::of(&ground), seed, cx.level, cx.cancel)?;
+            let streams = Streams::draw(
+                Surface::new(&ground.values, cx.topology(), sea_level(None)),
+                seed,
+                cx.level,
+                cx.cancel,
+            )?;
             let heights = &ground.values;
             let lift =
                 |(i, top): (usize, &mut f32)| *top = heights[i] + uplift.at(i) * years as f32;
             tops.par_iter_mut().enumerate().for_each(lift);
-            ground.values =
-                law.step(Rock { heights, tops: &tops, hardness: &hardness }, &streams, cx.level);
+            ground.values = law.step(Rock::free(heights, &tops, &hardness), &streams, cx.level);
         }
         cx.give(ground)
     }

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::balance::sum;
 use super::lattice::Lattice;
+use super::layout::Layout;
 use super::stream_power::StreamPower;
 use crate::data::{Cancel, Field};
 use crate::numerics::math::{clamp, max, min};
@@ -80,7 +81,7 @@ pub struct Fluvial<'a> {
     pub deposition: f32,
     pub hardness: Hardness<'a>,
     pub soils: Option<Source<&'a Soils>>,
-    /// Minus infinity for no sea.
+    /// Minus infinity for no sea. On a torus it is at least [`sink_level`].
     pub sea: f32,
     pub seed: u32,
     /// With it, hillsides are marched up from the streams, and no shorter ones are gullied.
@@ -88,6 +89,8 @@ pub struct Fluvial<'a> {
     /// Keeps lone summits and lowlands at the input's heights.
     pub hold: bool,
     pub rock: Option<&'a Bedding>,
+    pub layout: Option<Layout<'a>>,
+    pub wraps: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -167,6 +170,20 @@ impl<'a> Setting<'a> {
         let [low, high] = if lattice.cells < OUTLINE { self.outline_range } else { self.range };
         let mut ground = lattice.read_heights(self.input.for_lattice(lattice));
         ground.par_iter_mut().for_each(|z| *z = clamp(*z, low, high));
+        // A torus with no sea needs an outlet that stays where it is, or uplift never comes to rest.
+        if self.controls.wraps && ground.iter().all(|&z| z > self.controls.sea) {
+            let outline = self.input.outline;
+            let lowest = (0..outline.values.len())
+                .min_by(|&a, &b| outline.values[a].total_cmp(&outline.values[b]))
+                .unwrap_or(0);
+            let (x, y) = (
+                outline.grid.x(lowest % outline.width()),
+                outline.grid.y(lowest / outline.width()),
+            );
+            let [column, row] = lattice.frame().nearest(x, y);
+            ground[lattice.topology().sample(column, row)] = self.controls.sea;
+            lattice.topology().close(&mut ground);
+        }
         ground
     }
 
@@ -207,6 +224,12 @@ fn floor_of(outline: &Field, sea: f32) -> f32 {
         [few, last - few].map(|rank| *heights.select_nth_unstable_by(rank, f32::total_cmp).1);
     let has_sea = heights.iter().any(|&height| height <= sea);
     if has_sea || low == high { f32::MIN } else { low - LONE_PIT * (high - low) }
+}
+
+/// Just below all of the input: the level of the one outlet of a torus that has no sea.
+pub fn sink_level(input: Source<&Field>) -> f32 {
+    let ([low, high], [lowest, _]) = (input.outline.range(), input.full.range());
+    min(low, lowest) - max(1e-4 * (high - low), 1e-6 * low.abs() + 1e-9)
 }
 
 fn lowest_on_border(field: &Field) -> f32 {

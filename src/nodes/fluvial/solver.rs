@@ -11,6 +11,7 @@ use super::summits::{hold_summits, raise_highest};
 use crate::data::{Cancel, Cancelled, Field};
 use crate::numerics::flow::{Surface, try_filled};
 use crate::numerics::math::{clamp, max, min};
+use crate::numerics::topology::Topology;
 
 /// The first lattice has at least this many cells across a valley, the fewest that can hold one.
 const CELLS_PER_VALLEY: f32 = 6.0;
@@ -47,7 +48,8 @@ pub fn erode_fluvial(
     };
     let Setting { valley_size, relief, .. } = setting;
 
-    let mut first = Lattice::coarsest(input.outline.grid);
+    let mut first =
+        Lattice::coarsest(if controls.wraps { map } else { input.outline.grid }, controls.wraps);
     let finest = first.finest(map);
     // Creep leaves nothing to cut on cells much smaller than its reach.
     let enough =
@@ -112,14 +114,15 @@ fn finish(setting: &Setting, land: Landscape, floor: Option<Field>) -> Result<Ca
         let covered = max(*floor, rock) + near * near / (4.0 * apron);
         *floor = if rock <= controls.sea { rock } else { covered };
     });
+    let topology = Topology::of(input.grid, controls.wraps);
     let drain = |height: &mut Field| {
-        let surface = Surface { sea: controls.sea, ..Surface::of(height) };
+        let surface = Surface::new(&height.values, topology, controls.sea);
         try_filled(surface, level, setting.cancel).map(|filled| height.values = filled)
     };
     if controls.hold {
         let mut deposits = rock;
         deposits.values.par_iter_mut().zip(&height.values).for_each(|(rock, z)| *rock = z - *rock);
-        hold_summits(&mut height, input, base, setting.valley_size);
+        hold_summits(&mut height, input, topology, base, setting.valley_size);
         height.values.par_iter_mut().zip(&input.values).for_each(|(z, &ground)| {
             *z = min(*z, if controls.uplift > 0.0 { high } else { max(ground, base) });
         });

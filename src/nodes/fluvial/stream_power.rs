@@ -62,6 +62,9 @@ pub struct Rock<'a> {
     pub tops: &'a [f32],
     /// The logarithm of hardness, which divides the reach and steepens the talus.
     pub hardness: &'a [f32],
+    /// With a layout: the most that each height may be, and whether it is kept at just that. Else empty.
+    pub ceilings: &'a [f32],
+    pub is_kept: &'a [bool],
 }
 
 /// All that the serial sweep needs of a sample, in one cache line.
@@ -75,6 +78,13 @@ struct Terms {
     steepest: f32,
     /// The share of the way to its new height that the sample sinks.
     sinking: f32,
+}
+
+impl<'a> Rock<'a> {
+    /// Rock that no layout bounds.
+    pub fn free(heights: &'a [f32], tops: &'a [f32], hardness: &'a [f32]) -> Self {
+        Self { heights, tops, hardness, ceilings: &[], is_kept: &[] }
+    }
 }
 
 impl StreamPower {
@@ -113,10 +123,18 @@ impl StreamPower {
         for &sample in streams.network.order.iter().rev() {
             let (i, receiver) = (sample as usize, streams.network.receivers[sample as usize]);
             let Terms { top, kept, steepest, sinking } = terms[i];
+            let ceiling = rock.ceilings.get(i).copied().unwrap_or(f32::INFINITY);
+            if rock.is_kept.get(i) == Some(&true) {
+                heights[i] = ceiling;
+                continue;
+            }
             if receiver == sample {
                 if let Some(exit) = self.exit.filter(|_| top > self.sea) {
                     let share = kept * exit / (kept * exit + (1.0 - kept) * self.cell);
                     heights[i] = self.base + (top - self.base) * share;
+                }
+                if ceiling < heights[i] && top > self.sea {
+                    heights[i] = max(ceiling, self.base);
                 }
                 continue;
             }
@@ -127,7 +145,7 @@ impl StreamPower {
             let change =
                 below + min(rise, steepest) - near * near * (EASING_HEIGHT / steepest) - heights[i];
             let moved = heights[i] + min(change * sinking, change * rising);
-            heights[i] = max(moved, below + least_rise);
+            heights[i] = max(min(moved, ceiling), below + least_rise);
         }
         heights
     }

@@ -1,11 +1,14 @@
 //! Gives the summits back the height that erosion took from them.
 
+use std::ops::RangeInclusive;
+
 use rayon::prelude::*;
 
 use crate::data::Field;
 use crate::numerics::filters::smooth;
 use crate::numerics::math::{max, min, ramp};
 use crate::numerics::sampling::{linear, tabulate};
+use crate::numerics::topology::Topology;
 
 /// Blocks across a valley. A summit that is the highest within two of them is held.
 const BLOCKS_PER_VALLEY: f32 = 6.0;
@@ -28,14 +31,24 @@ pub fn raise_highest(height: &mut Field, input: &Field, [base, top]: [f32; 2], s
 
 /// Brings each group of summits to the input's. The lift grows with the square of the height, so
 /// valleys stay deep, and the order of heights, which makes the land drain, hardly changes.
-pub fn hold_summits(height: &mut Field, input: &Field, base: f32, valley_size: f32) {
+pub fn hold_summits(
+    height: &mut Field,
+    input: &Field,
+    topology: Topology,
+    base: f32,
+    valley_size: f32,
+) {
     let (width, cell) = (input.width(), input.grid.cell() as f32);
     let side = max(valley_size / BLOCKS_PER_VALLEY / cell, 1.0);
-    let size = [width, input.height()].map(|samples| ((samples - 1) as f32 / side) as usize + 2);
-    let [wanted, found] = [input, &*height].map(|field| envelope(field, side, size));
+    let size = topology.period().map(|cells| (cells as f32 / side) as usize + 2);
+    // On a torus, whole blocks fit each side.
+    let fitted = |axis: usize| topology.period()[axis] as f32 / (size[axis] - 1) as f32;
+    let sides = if topology.wraps { [0, 1].map(fitted) } else { [side; 2] };
+    let corners = Topology { width: size[0], rows: size[1], ..topology };
+    let [wanted, found] = [input, &*height].map(|field| envelope(field, sides, corners));
     height.values.par_chunks_mut(width).enumerate().for_each(|(row, heights)| {
         for (column, (z, ground)) in heights.iter_mut().zip(input.row(row)).enumerate() {
-            let place = [column as f32 / side, row as f32 / side];
+            let place = [column as f32 / sides[0], row as f32 / sides[1]];
             let [wanted, found] =
                 [&wanted, &found].map(|tops| max(linear(tops, size, place) - base, 1e-6));
             let high = min(max(*z - base, 0.0) / found, 1.0);
@@ -47,23 +60,24 @@ pub fn hold_summits(height: &mut Field, input: &Field, base: f32, valley_size: f
     });
 }
 
-/// The highest ground around each corner of blocks that are `side` samples wide. It is level for a
+/// The highest ground around each corner of blocks whose `sides` count samples. It is level for a
 /// block around a lone summit.
-fn envelope(field: &Field, side: f32, size: [usize; 2]) -> Vec<f32> {
-    let near = |corner: usize, count: usize| {
-        let [first, last] =
-            [-0.5, 0.5].map(|half| (((corner as f32 + half) * side) as usize).min(count - 1));
-        first..=last
+fn envelope(field: &Field, sides: [f32; 2], corners: Topology) -> Vec<f32> {
+    let (map, size) = (Topology::of(field.grid, corners.wraps), [corners.width, corners.rows]);
+    let highest = |values: &[f32], on: Topology, [columns, rows]: [RangeInclusive<isize>; 2]| {
+        let line = |row| columns.clone().map(move |column| values[on.sample(column, row)]);
+        rows.flat_map(line).fold(f32::MIN, max)
     };
     let blocks = tabulate(size, |column, row| {
-        let rows =
-            near(row, field.height()).map(|row| &field.row(row)[near(column, field.width())]);
-        rows.flatten().copied().fold(f32::MIN, max)
+        let near = |corner: usize, side: f32| {
+            let [first, last] =
+                [-0.5, 0.5].map(|half| ((corner as f32 + half) * side).floor() as isize);
+            first..=last
+        };
+        highest(&field.values, map, [near(column, sides[0]), near(row, sides[1])])
     });
     let widened = tabulate(size, |column, row| {
-        let near = |at: usize, count: usize| at.saturating_sub(2)..count.min(at + 3);
-        let rows = near(row, size[1]).map(|row| &blocks[row * size[0]..][near(column, size[0])]);
-        rows.flatten().copied().fold(f32::MIN, max)
+        highest(&blocks, corners, [column, row].map(|at| at as isize - 2..=at as isize + 2))
     });
-    smooth(&widened, size[0], 1, 1.0)
+    corners.filter(&widened, 1, |widened, width| smooth(widened, width, 1, 1.0))
 }

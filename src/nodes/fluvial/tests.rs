@@ -40,7 +40,7 @@ fn steady_rivers_have_the_analytic_slope_for_their_area() {
             streams = Streams::draw(Surface::of(&ground), step, level, &Cancel::default()).unwrap();
         }
         let tops: Vec<f32> = ground.values.iter().map(|z| z + (uplift * years) as f32).collect();
-        let rock = Rock { heights: &ground.values, tops: &tops, hardness: &hardness };
+        let rock = Rock::free(&ground.values, &tops, &hardness);
         ground.values = law.step(rock, &streams, level);
     }
     assert!(streams.areas.iter().any(|&area| area > 200.0));

@@ -7,20 +7,23 @@ use crate::declare::common::IN_MASK;
 use crate::declare::prelude::*;
 use crate::numerics::nearest_sample::{diagonal, distance_to_samples};
 use crate::numerics::nearest_segment::{Section, Segment, least_value};
+use crate::numerics::polyline::shifted;
 use crate::numerics::rasterize::rings;
 use crate::objects::shapes::{Shape, places};
 
 fn segments(
     cx: &Context,
     shape: &<Shape as Param>::Value,
+    reach: f64,
     section: impl Fn(&Vertex) -> Section,
 ) -> Vec<Segment> {
-    match *shape {
+    let segments = match *shape {
         Either::First(paths) => Segment::of_paths(cx.object(paths), 1.0, section),
         Either::Second(points) => places(cx.object(points))
             .map(|place| Segment::new(&place, &place, 1.0, &section))
             .collect(),
-    }
+    };
+    Segment::repeated(segments, cx.grid, cx.topology(), reach)
 }
 
 node! {
@@ -45,6 +48,10 @@ impl Kernel for DistanceTo {
         }
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        if let Either::First(_) = self.target { Wrapping::Itself } else { Wrapping::Unrolled }
+    }
+
     fn cost(&self, _: &Grid) -> Cost {
         Cost::new(12.0, 0.0)
     }
@@ -52,7 +59,7 @@ impl Kernel for DistanceTo {
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         cx.give(match &self.target {
             Either::First(shape) => {
-                let segments = segments(cx, shape, |_| Section::default());
+                let segments = segments(cx, shape, f64::INFINITY, |_| Section::default());
                 let ceiling = if segments.is_empty() { diagonal(cx.grid) } else { f32::MAX };
                 least_value(cx.grid, &segments, ceiling, cx.level, cx.cancel)?
             }
@@ -111,6 +118,10 @@ impl Kernel for Draw {
         Footprint::Local(0)
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Itself
+    }
+
     fn cost(&self, _: &Grid) -> Cost {
         Cost::new(4.0, if self.fill && !self.join { 1.0 } else { 0.0 })
     }
@@ -134,14 +145,18 @@ impl Kernel for Draw {
         };
         let mut mask = least_value(
             cx.grid,
-            &segments(cx, &self.shape, section),
+            &segments(cx, &self.shape, cell, section),
             cell as f32,
             cx.level,
             cx.cancel,
         )?;
         mask.values.par_iter_mut().for_each(|beyond| *beyond = 1.0 - *beyond / cell as f32);
         if let (true, Either::First(paths)) = (self.fill, self.shape) {
-            self.fill(&mut mask, cx.object(paths), cx)?;
+            let paths = cx.object(paths);
+            self.fill(&mut mask, paths, cx)?;
+            for shift in cx.topology().shifts(cx.grid).skip(1) {
+                self.fill(&mut mask, &shifted(paths, shift), cx)?;
+            }
         }
         cx.give(mask)
     }

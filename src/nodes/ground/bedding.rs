@@ -54,6 +54,7 @@ impl Kernel for Beds {
             contrast: self.contrast as f32,
             joints: self.joints as f32,
             seed: cx.seed(self.seed),
+            period: cx.terrain.wraps.then(|| cx.terrain.grid.extent().map(|side| side as f32)),
         })
     }
 }

@@ -86,6 +86,10 @@ impl Kernel for CarveTroughs {
         Footprint::WholeMap
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Unrolled
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
         let outline = (OUTLINE * OUTLINE) as f64 / grid.samples() as f64;
         Cost::new(30.0 + 600.0 * outline, 1.0 + 16.0 * outline)

@@ -13,6 +13,7 @@ use crate::numerics::math::{exp, max, min, ramp};
 use crate::numerics::noise::gradient_noise;
 use crate::numerics::random::hash;
 use crate::numerics::sampling::{linear, tabulate};
+use crate::numerics::topology::Topology;
 use crate::objects::bedding::Bedding;
 
 /// The slope of a wall of average rock: 40°.
@@ -112,7 +113,7 @@ pub fn troughs(
             + HEADWALL * ramp(ground.at(column, row), climate.snow_line, climate.snow_line + size);
         WALL * frost * cell * exp(WALL_VARIETY * patches + WALL_FIRMNESS * beds)
     });
-    march(&mut bed.values, width, |sample, _| walls[sample], cancel)?;
+    march(&mut bed.values, Topology::of(bed.grid, false), |sample, _| walls[sample], cancel)?;
     bed.values
         .par_iter_mut()
         .zip(&ground.values)

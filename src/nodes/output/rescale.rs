@@ -114,6 +114,10 @@ impl Kernel for Rescale {
         Footprint::Local(half_cell(0).max(half_cell(1)) + 1)
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Indifferent
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
         let growth = rescaled_grid(grid, self.resolution).samples() as f64 / grid.samples() as f64;
         Cost::new((2.0 + 20.0 * growth) * self.planes.len() as f64, 0.0)

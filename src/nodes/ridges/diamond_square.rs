@@ -45,6 +45,11 @@ impl Kernel for DiamondSquare {
         Footprint::Local(0)
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        // Pins are bound to the map's own lattice.
+        if self.pins.is_some() { Wrapping::Indifferent } else { Wrapping::Unrolled }
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
         let per_plane = if (grid.resolution() - 1).is_power_of_two() { 3.0 } else { 12.0 };
         let pinned = f64::from(self.pins.is_some());

@@ -5,6 +5,7 @@ mod flanks;
 mod gpu;
 mod inverse;
 mod lattice;
+mod loft;
 mod particles;
 mod pins;
 mod subdivide;
@@ -18,4 +19,5 @@ pub const NODES: &[super::Declare] = &[
     particles::Ridges::declaration,
     pins::PinsFrom::declaration,
     inverse::Mdi::declaration,
+    loft::Loft::declaration,
 ];

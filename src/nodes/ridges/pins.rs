@@ -15,10 +15,10 @@ use crate::numerics::rasterize::{nearest_sample, trace};
 use crate::objects::shapes::Shape;
 
 node! {
-    /// Heights that `diamond_square` must keep.
+    /// Heights that `loft` or `diamond_square` must keep.
     ///
-    /// Paths and points pin the samples nearest to them, at their own heights. Pass pins through
-    /// `mdi` to give them slopes.
+    /// Paths and points pin the samples nearest to them, at their own heights. For `diamond_square`,
+    /// pass pins through `mdi` to give them slopes.
     PinsFrom = pins(
         /// Heights, or paths or points that have them.
         height: Either<Shape, Varying<Length>>,

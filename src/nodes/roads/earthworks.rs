@@ -6,6 +6,8 @@ use super::{Country, RoadSettings};
 use crate::data::{Field, Paths, Vertex};
 use crate::diag::Problem;
 use crate::numerics::math;
+use crate::numerics::polyline::repeated;
+use crate::numerics::topology::Topology;
 use crate::numerics::water_surface::is_wet;
 
 /// What the roads near one sample ask of it.
@@ -21,6 +23,7 @@ struct Demand {
 pub fn cut_and_fill(
     site: &Country,
     roads: &Paths,
+    topology: Topology,
     settings: &RoadSettings,
     hold: impl Fn(u64) -> Result<(), Problem>,
 ) -> Result<(Field, Field), Problem> {
@@ -30,11 +33,12 @@ pub fn cut_and_fill(
     let margin = grid.cell() * 0.71;
     let mut demands: BTreeMap<usize, Demand> = BTreeMap::new();
     let mut mask = Field::zeros(grid);
+    let roads = repeated(roads, grid, topology);
     for pair in roads.paths.iter().flat_map(|road| road.vertices.windows(2)) {
         // A B-tree is at least half full.
         hold((2 * demands.len() * size_of::<(usize, Demand)>()) as u64)?;
         let (from, to) = (pair[0], pair[1]);
-        let depth = (from.z - site.ground.bilinear(from.x, from.y) as f64).abs();
+        let depth = (from.z - topology.read(site.ground, from.x, from.y) as f64).abs();
         let bed = from.width * 0.5 + margin;
         let banks = (bed * 2.0 + depth * 2.0) / bank;
         let reach = bed + banks;

@@ -64,6 +64,10 @@ impl Kernel for Roads {
         Footprint::WholeMap
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Itself
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
         // The search has a grid of its own, of about the same size for every map.
         let per_sample = 1.0 / grid.samples() as f64;
@@ -89,7 +93,8 @@ impl Kernel for Roads {
         let paths = network(&site, &places, &settings, |bytes| cx.hold(bytes))?;
         under_water(&site, &places).into_iter().for_each(|warning| cx.warn(warning));
         if cx.wants("height") || cx.wants("mask") {
-            let (height, mask) = cut_and_fill(&site, &paths, &settings, |bytes| cx.hold(bytes))?;
+            let (height, mask) =
+                cut_and_fill(&site, &paths, cx.topology(), &settings, |bytes| cx.hold(bytes))?;
             cx.put("height", height);
             cx.put("mask", mask);
         }

@@ -1,6 +1,7 @@
 use super::*;
 use crate::data::Grid;
 use crate::numerics::math;
+use crate::numerics::topology::Topology;
 
 const SETTINGS: RoadSettings = RoadSettings { max_grade: 0.08, width: 6.0, bank: 45.0 };
 
@@ -63,7 +64,11 @@ fn a_steep_slope_is_climbed_in_hairpins_on_a_level_bed() {
             "{}",
             length(road)
         );
-        let (height, mask) = cut_and_fill(&site, &roads, &SETTINGS, |_| Ok(())).unwrap();
+        let (height, mask) =
+            cut_and_fill(&site, &roads, Topology::of(site.ground.grid, false), &SETTINGS, |_| {
+                Ok(())
+            })
+            .unwrap();
         for &Vertex { x, y, z, .. } in &road.vertices {
             assert!((ground.bilinear(x, y) as f64 - z).abs() < 16.0, "deep earthworks at {x}, {y}");
             assert!((height.bilinear(x, y) as f64 - z).abs() < 0.5, "no bed at {x}, {y}");
@@ -119,7 +124,9 @@ fn a_road_goes_round_a_mask_and_a_lake_and_bridges_a_river() {
         assert!(((x - 300.0).abs() > 4.0 || y > 800.0) && !lake(x as f32, y as f32), "{x}, {y}");
         assert!(water.bilinear(x, y) == 0.0 || z >= 2.0);
     }
-    let (height, _) = cut_and_fill(&site, &roads, &SETTINGS, |_| Ok(())).unwrap();
+    let (height, _) =
+        cut_and_fill(&site, &roads, Topology::of(site.ground.grid, false), &SETTINGS, |_| Ok(()))
+            .unwrap();
     assert!(height.values.iter().zip(&water.values).all(|(&z, &depth)| depth == 0.0 || z == -3.0));
 }
 

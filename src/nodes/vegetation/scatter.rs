@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::blue_noise::{PERIOD, SITES_PER_SQUARE, Spot, pattern};
 use crate::data::{Field, Grid, Point};
 use crate::diag::Problem;
+use crate::numerics::neighbours::NEIGHBOURS;
 use crate::numerics::{math, random};
 
 /// Places tried in one window. More would not fit in memory.
@@ -56,9 +57,10 @@ pub fn scatter(
     ground: &Field,
     species: &[Habitat],
     avoid: Option<&Field>,
+    wraps: bool,
     hold: impl Fn(u64) -> Result<(), Problem>,
 ) -> Result<Vec<Point>, Problem> {
-    let area = Area::of(ground.grid);
+    let area = Area::of(ground.grid, wraps);
     let sites =
         |habitat: &Habitat| area.size() / (habitat.spacing * habitat.spacing) * SITES_PER_SQUARE;
     if let Some(habitat) = species.iter().find(|habitat| sites(habitat) > MOST_SITES) {
@@ -73,8 +75,10 @@ pub fn scatter(
     let seed = |habitat: &Habitat| {
         habitat.name.bytes().fold(habitat.seed, |seed, byte| random::hash(seed, byte as u32))
     };
-    let patterns: Vec<Vec<Spot>> =
-        species.par_iter().map(|habitat| pattern(seed(habitat))).collect();
+    let patterns: Vec<Vec<Spot>> = species
+        .par_iter()
+        .map(|habitat| pattern(seed(habitat), area.period(habitat).map(|side| side as f32)))
+        .collect();
     let mut largest_first: Vec<usize> = (0..species.len()).collect();
     largest_first.sort_by(|&a, &b| species[b].spacing.total_cmp(&species[a].spacing));
 
@@ -115,12 +119,30 @@ struct Area {
     low: [f64; 2],
     high: [f64; 2],
     per_cell: f64,
+    wraps: bool,
 }
 
 impl Area {
-    fn of(grid: Grid) -> Self {
+    fn of(grid: Grid, wraps: bool) -> Self {
         let low = [grid.x(0), grid.y(grid.height() - 1)];
-        Self { low, high: [grid.x(grid.width() - 1), grid.y(0)], per_cell: 1.0 / grid.cell() }
+        Self {
+            low,
+            high: [grid.x(grid.width() - 1), grid.y(0)],
+            per_cell: 1.0 / grid.cell(),
+            wraps,
+        }
+    }
+
+    /// The sides of a species' pattern, in spacings. It fits a map that wraps a whole number of times.
+    fn period(&self, habitat: &Habitat) -> [f64; 2] {
+        self.high.map(|side| {
+            let spacings = side / (habitat.spacing + ROUNDING);
+            if self.wraps {
+                spacings / (spacings / f64::from(PERIOD)).ceil()
+            } else {
+                PERIOD.into()
+            }
+        })
     }
 
     fn size(&self) -> f64 {
@@ -128,7 +150,8 @@ impl Area {
     }
 
     fn holds(&self, along: f64, axis: usize) -> bool {
-        along >= self.low[axis] && along <= self.high[axis]
+        along >= self.low[axis]
+            && (along < self.high[axis] || (along == self.high[axis] && !self.wraps))
     }
 }
 
@@ -152,12 +175,13 @@ impl Sower<'_> {
         room_for: impl Fn(usize) -> Result<(), Problem>,
     ) -> Result<Vec<Point>, Problem> {
         let unit = self.habitat.spacing + ROUNDING;
-        let repeat = |along: f64| (along / (unit * PERIOD as f64)) as u32;
+        let period = self.area.period(self.habitat);
         let [columns, rows] = [0, 1].map(|axis| {
+            let repeat = |along: f64| (along / (unit * period[axis])) as u32;
             repeat(self.area.low[axis] - ROUNDING)..=repeat(self.area.high[axis] + ROUNDING)
         });
-        let place = |repeat: u32, within: f32| {
-            let millimetres = (repeat as f64 * PERIOD as f64 + within as f64) * unit * 1000.0;
+        let place = |axis: usize, repeat: u32, within: f32| {
+            let millimetres = (repeat as f64 * period[axis] + within as f64) * unit * 1000.0;
             (millimetres + 0.5) as i64 as f64 / 1000.0
         };
         let bands: Vec<_> =
@@ -165,9 +189,9 @@ impl Sower<'_> {
         let sow_band = |&(row, band): &(u32, &[Spot])| {
             let mut plants = Vec::new();
             for site in band {
-                let y = place(row, site.y);
+                let y = place(1, row, site.y);
                 if self.area.holds(y, 1) {
-                    let across = columns.clone().map(|column| place(column, site.x));
+                    let across = columns.clone().map(|column| place(0, column, site.x));
                     let inside = across.filter(|&x| self.area.holds(x, 0));
                     plants.extend(inside.filter_map(|x| self.plant(x, y, site.rank)));
                 }
@@ -291,22 +315,30 @@ impl Stand {
         let origin = area.low.map(|low| low - spacing * 1.5);
         let [columns, rows] =
             [0, 1].map(|axis| ((area.high[axis] - origin[axis]) / spacing) as usize + 2);
-        let mut stand = Self {
-            spacing,
-            origin,
-            columns,
-            starts: Vec::new(),
-            positions: vec![[0.0; 2]; plants.len()],
+        // On a map that wraps, a plant near an edge also crowds those at the far one.
+        let images = |plant: &Point| {
+            let own = [plant.x, plant.y];
+            NEIGHBOURS
+                .map(|laps| [0, 1].map(|axis| own[axis] + laps[axis] as f64 * area.high[axis]))
         };
+        let is_near = |place: &[f64; 2]| {
+            (0..2).all(|a| (-spacing..area.high[a] + spacing).contains(&place[a]))
+        };
+        let beyond = Vec::from_iter(
+            plants.iter().take_while(|_| area.wraps).flat_map(images).filter(is_near),
+        );
+        let places = || plants.iter().map(|plant| [plant.x, plant.y]).chain(beyond.iter().copied());
+        let positions = vec![[0.0; 2]; plants.len() + beyond.len()];
+        let mut stand = Self { spacing, origin, columns, starts: Vec::new(), positions };
         let mut starts = vec![0; columns * rows + 1];
-        plants.iter().for_each(|plant| starts[stand.square(plant.x, plant.y)] += 1);
+        places().for_each(|[x, y]| starts[stand.square(x, y)] += 1);
         for square in 1..starts.len() {
             starts[square] += starts[square - 1];
         }
-        for plant in plants {
-            let start = &mut starts[stand.square(plant.x, plant.y)];
+        for [x, y] in places() {
+            let start = &mut starts[stand.square(x, y)];
             *start -= 1;
-            stand.positions[*start as usize] = [plant.x, plant.y];
+            stand.positions[*start as usize] = [x, y];
         }
         Self { starts, ..stand }
     }

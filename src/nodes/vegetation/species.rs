@@ -126,6 +126,10 @@ impl Kernel for Scatter {
         )
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Itself
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
         let per_sample = |species: &Species| {
             SITES_PER_SQUARE * (grid.cell() / species.spacing) * (grid.cell() / species.spacing)
@@ -165,6 +169,7 @@ impl Kernel for Scatter {
             cx.field(self.ground),
             &habitats,
             self.avoid.map(|mask| cx.field(mask)),
+            cx.terrain.wraps,
             |bytes| cx.hold(bytes),
         )?;
         if points.is_empty() && cx.grid.is_whole() {

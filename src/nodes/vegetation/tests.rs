@@ -183,7 +183,7 @@ fn woods([ground, density, avoid]: &[Field; 3]) -> Vec<Point> {
         Habitat { density: Some(density), max_slope: 20.0, ..habitat("oak", 11.0) },
         Habitat { heights: [5.0, 20.0], ..habitat("pine", 7.0) },
     ];
-    scatter(ground, &species, Some(avoid), |_| Ok(())).unwrap()
+    scatter(ground, &species, Some(avoid), false, |_| Ok(())).unwrap()
 }
 
 #[test]
@@ -214,7 +214,8 @@ fn plants_keep_every_rule() {
 fn density_is_a_share_and_thin_stands_stay_even() {
     let ground = Field::zeros(Grid::new(11, 11, 70.0));
     let sow = |cover| {
-        scatter(&ground, &[Habitat { cover, ..habitat("oak", 4.0) }], None, |_| Ok(())).unwrap()
+        scatter(&ground, &[Habitat { cover, ..habitat("oak", 4.0) }], None, false, |_| Ok(()))
+            .unwrap()
     };
     let (full, thin) = (sow(1.0), sow(0.1));
     assert!(full.len() as f64 > 0.58 * 175.0 * 175.0, "{}", full.len());
@@ -246,7 +247,12 @@ fn windows_with_a_halo_give_the_plants_of_the_whole_map() {
 
 #[test]
 fn a_spacing_too_fine_for_the_map_is_refused() {
-    let refusal =
-        scatter(&Field::zeros(Grid::new(3, 3, 8000.0)), &[habitat("moss", 0.1)], None, |_| Ok(()));
+    let refusal = scatter(
+        &Field::zeros(Grid::new(3, 3, 8000.0)),
+        &[habitat("moss", 0.1)],
+        None,
+        false,
+        |_| Ok(()),
+    );
     assert!(matches!(refusal, Err(Problem { hints, .. }) if hints[0].contains("spacing: 1.3m")));
 }

@@ -45,6 +45,9 @@ pub fn carve_bed(
     let mut bands = vec![Vec::new(); ground.height().div_ceil(BAND)];
     for ends in rivers.paths.iter().flat_map(|path| path.vertices.windows(2)) {
         let segment = Segment::new([ends[0], ends[1]], grid);
+        if !segment.is_near {
+            continue;
+        }
         let touched = segment.rows[0] / BAND..=segment.rows[1] / BAND;
         bands[touched].iter_mut().for_each(|band| band.push(segment));
     }
@@ -92,6 +95,8 @@ struct Segment {
     /// The first and last that the segment can change.
     columns: [usize; 2],
     rows: [usize; 2],
+    /// Whether it can change any.
+    is_near: bool,
 }
 
 impl Segment {
@@ -103,7 +108,10 @@ impl Segment {
             let [low, high] = [a[axis].min(b[axis]) - reach, a[axis].max(b[axis]) + reach];
             [low.ceil(), high].map(|place| (place as usize).min(side - 1))
         };
-        Self { ends, columns: span(0, grid.width()), rows: span(1, grid.height()) }
+        let size = [grid.width(), grid.height()];
+        let is_near = (0..2)
+            .all(|k| a[k].max(b[k]) + reach >= 0.0 && a[k].min(b[k]) - reach < size[k] as f64);
+        Self { ends, is_near, columns: span(0, grid.width()), rows: span(1, grid.height()) }
     }
 
     /// The segment's nearest point to a place, and how far that is.

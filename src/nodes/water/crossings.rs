@@ -79,11 +79,11 @@ pub fn crossing(reaches: &[Reach], cancel: &Cancel) -> Result<Vec<usize>, Cancel
         2.0 * lines.iter().map(|&line| length(ends(line))).sum::<f64>() / lines.len() as f64;
 
     // Each line is listed in every square that its box touches.
-    let mut listed: Vec<([u32; 2], [usize; 2])> = Vec::new();
+    let mut listed: Vec<([i32; 2], [usize; 2])> = Vec::new();
     cancel.each(lines, |line| {
         let [a, b] = ends(line);
         let span = |axis: usize| {
-            (a[axis].min(b[axis]) / square) as u32..=(a[axis].max(b[axis]) / square) as u32
+            (a[axis].min(b[axis]) / square) as i32..=(a[axis].max(b[axis]) / square) as i32
         };
         listed.extend(span(1).flat_map(|row| span(0).map(move |column| ([row, column], line))));
     })?;

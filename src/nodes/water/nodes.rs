@@ -9,6 +9,7 @@ use crate::declare::prelude::*;
 use crate::numerics::flow::drainage::{Flats, drainage, spread_drainage, wetness_index};
 use crate::numerics::flow::sinks::{breach, try_filled};
 use crate::numerics::flow::{Network, Surface};
+use crate::numerics::polyline::repeated;
 
 /// Gives a kernel the whole map, at a cost in nanoseconds and scratch fields a sample.
 macro_rules! whole_map {
@@ -21,6 +22,10 @@ macro_rules! whole_map {
             Cost::new($nanoseconds, $scratch)
         }
 
+        fn wrapping(&self, _: &Grid) -> Wrapping {
+            Wrapping::Itself
+        }
+
         fn validate(&self, grid: &Grid) -> Result<(), Problem> {
             check_routable(grid)
         }
@@ -30,7 +35,8 @@ macro_rules! whole_map {
 node! {
     /// Raises every depression to the level at which it would overflow, so that all ground drains.
     ///
-    /// Water moves to eight neighbours, and leaves at the border. What is filled is exactly level.
+    /// Water moves to eight neighbours, and leaves at the border, or on a map that wraps at its lowest
+    /// point. What is filled is exactly level.
     FillSinks = fill_sinks(
         /// Heights.
         ground: FieldOf<Length>,
@@ -45,7 +51,8 @@ impl Kernel for FillSinks {
     whole_map!(30.0, 3.0);
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
-        let surface = Surface { sea: sea_level(self.sea), ..Surface::of(cx.field(self.ground)) };
+        let surface =
+            Surface::new(&cx.field(self.ground).values, cx.topology(), sea_level(self.sea));
         cx.give(Field::new(cx.grid, try_filled(surface, cx.level, cx.cancel)?))
     }
 }
@@ -67,7 +74,8 @@ impl Kernel for Breach {
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let max_depth = self.max_depth.map_or(f32::INFINITY, |depth| depth as f32);
-        cx.give(breach(cx.field(self.ground), max_depth, cx.level, cx.cancel)?)
+        let surface = Surface::new(&cx.field(self.ground).values, cx.topology(), sea_level(None));
+        cx.give(Field::new(cx.grid, breach(surface, max_depth, cx.level, cx.cancel)?))
     }
 }
 
@@ -99,12 +107,16 @@ impl Kernel for Drainage {
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (ground, rain) = (cx.field(self.ground), self.rain.map(|rain| cx.field(rain)));
+        let wraps = cx.terrain.wraps;
         cx.give(match self.routing {
             Routing::Steepest => {
-                let network = Network::steepest(Surface::of(ground), cx.level, cx.cancel)?;
-                drainage(&network, cx.grid, rain, cx.cancel)?
+                let surface = Surface::new(&ground.values, cx.topology(), sea_level(None));
+                let network = Network::steepest(surface, cx.level, cx.cancel)?;
+                drainage(&network, cx.grid, wraps, rain, cx.cancel)?
             }
-            Routing::Spread => spread_drainage(ground, rain, Flats::Streams, cx.level, cx.cancel)?,
+            Routing::Spread => {
+                spread_drainage(ground, wraps, rain, Flats::Streams, cx.level, cx.cancel)?
+            }
         })
     }
 }
@@ -149,8 +161,8 @@ impl Kernel for Wetness {
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (ground, rain) = (cx.field(self.ground), self.rain.map(|rain| cx.field(rain)));
         let flats = if self.sheets { Flats::Sheets } else { Flats::Streams };
-        let areas = spread_drainage(ground, rain, flats, cx.level, cx.cancel)?;
-        let index = wetness_index(ground, areas, cx.cancel)?;
+        let areas = spread_drainage(ground, cx.terrain.wraps, rain, flats, cx.level, cx.cancel)?;
+        let index = wetness_index(ground, cx.terrain.wraps, areas, cx.cancel)?;
         if !self.sheets && level_share(ground) > MUCH_LEVEL_GROUND {
             let message = "much of the ground is exactly level, and `wetness` draws streams there that it does not have";
             cx.warn(Problem::warning(message).hint("say `sheets: true`"));
@@ -197,7 +209,12 @@ impl Kernel for LakesNode {
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (ground, min_depth) = (cx.field(self.ground), self.min_depth as f32);
-        let lakes = Lakes { min_area: self.min_area, min_depth, sea: sea_level(self.sea) };
+        let lakes = Lakes {
+            min_area: self.min_area,
+            min_depth,
+            sea: sea_level(self.sea),
+            wraps: cx.terrain.wraps,
+        };
         let surface = lakes.surface(ground, cx.level, cx.cancel)?;
         let mut wet = vec![false; surface.values.len()];
         cx.cancel.update(&mut wet, |i, wet| *wet = surface.values[i] > ground.values[i])?;
@@ -258,7 +275,12 @@ impl Kernel for RiversNode {
             catchment: self.catchment.max(16.0 * cx.grid.cell() * cx.grid.cell()),
             width: self.width,
             meander: self.meander,
-            lakes: Lakes { min_area: self.lake_area, min_depth, sea: sea_level(self.sea) },
+            lakes: Lakes {
+                min_area: self.lake_area,
+                min_depth,
+                sea: sea_level(self.sea),
+                wraps: cx.terrain.wraps,
+            },
             seed: cx.seed(self.seed),
             untangle: self.untangle,
         };
@@ -268,7 +290,8 @@ impl Kernel for RiversNode {
         }
         if ["height", "depth", "mask"].iter().any(|result| cx.wants(result)) {
             let depths = Depths { width: self.width, depth: self.depth, deepening: self.deepening };
-            let bed = carve_bed(ground, &paths, depths, cx.cancel)?;
+            let courses = repeated(&paths, cx.grid, cx.topology());
+            let bed = carve_bed(ground, &courses, depths, cx.cancel)?;
             cx.put("height", bed.height);
             cx.put("depth", bed.depth);
             cx.put("mask", bed.mask);

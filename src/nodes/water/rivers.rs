@@ -7,6 +7,7 @@ use super::standing::Lakes;
 use crate::data::{Cancel, Cancelled, Field, Path, Paths, Vertex};
 use crate::numerics::flow::drainage::drainage;
 use crate::numerics::flow::{Network, Surface};
+use crate::numerics::polyline::folded;
 use crate::numerics::random::{hash, unit};
 
 /// The catchment at which a river has its stated width and depth.
@@ -53,8 +54,31 @@ impl Reach {
 impl Rivers {
     /// One path for each stretch of one Strahler order. It runs downstream and never climbs, and
     /// it ends in the sea, in a lake, on the border or on a vertex of another path.
+    /// On a torus it is cut where it leaves the map, and another takes it up at the far edge.
     /// Also says whether any cross.
     pub fn trace(
+        &self,
+        ground: &Field,
+        level: Level,
+        cancel: &Cancel,
+    ) -> Result<(Paths, bool), Cancelled> {
+        let (mut lines, is_tangled) = self.lines(ground, level, cancel)?;
+        if self.lakes.wraps {
+            lines.paths =
+                lines.paths.iter().flat_map(|path| folded(path, ground.grid.extent())).collect();
+        }
+        Ok((lines, is_tangled))
+    }
+
+    /// The least and the greatest x and y of a river. On a torus it runs on past the edges.
+    fn bounds(&self, ground: &Field) -> [[f64; 2]; 2] {
+        ground
+            .grid
+            .extent()
+            .map(|side| if self.lakes.wraps { [f64::MIN, f64::MAX] } else { [0.0, side] })
+    }
+
+    fn lines(
         &self,
         ground: &Field,
         level: Level,
@@ -68,7 +92,7 @@ impl Rivers {
         if !self.untangle {
             straighten(&mut reaches, 4);
             self.wind(&mut reaches, ground);
-            let paths = paths(&reaches, |vertices| subdivided(&vertices, ground.grid.extent()));
+            let paths = paths(&reaches, |vertices| subdivided(&vertices, self.bounds(ground)));
             return Ok((Paths { paths }, !crossing(&reaches, cancel)?.is_empty()));
         }
         // Every vertex is there before any moves, so that the lines that are checked are the last.
@@ -92,12 +116,12 @@ impl Rivers {
         cancel: &Cancel,
     ) -> Result<Vec<Reach>, Cancelled> {
         let (grid, sea) = (ground.grid, self.lakes.sea);
-        let surface = Surface { sea, ..Surface::of(ground) };
+        let surface = Surface::new(&ground.values, self.lakes.topology(ground), sea);
         let (mut network, water) = Network::steepest_and_filled(surface, level, cancel)?;
         if self.untangle {
             uncross_diagonals(&mut network, surface.width, cancel)?;
         }
-        let areas = drainage(&network, grid, None, cancel)?.values;
+        let areas = drainage(&network, grid, surface.wraps, None, cancel)?.values;
         let mut lakes = cancel.tabulate(water.len(), |i| water[i])?;
         self.lakes.drain_puddles(ground, &mut lakes, cancel)?;
 
@@ -106,12 +130,13 @@ impl Rivers {
         cancel.each(&network.order, |&i| samples.extend(Some(i as usize).filter(on_river)))?;
         let mut numbers = vec![0_u32; areas.len()];
         samples.iter().enumerate().for_each(|(number, &i)| numbers[i] = number as u32);
+        let place = network.places(grid, surface.topology());
         let reach = |&i: &usize| {
-            let receiver = network.receivers[i] as usize;
+            let (receiver, [x, y]) = (network.receivers[i] as usize, place(i));
             Reach {
                 at: Vertex {
-                    x: grid.x(i % surface.width),
-                    y: grid.y(i / surface.width),
+                    x,
+                    y,
                     z: water[i].max(sea) as f64,
                     width: self.width * (areas[i] as f64 / REFERENCE_AREA).sqrt(),
                 },
@@ -147,7 +172,10 @@ impl Rivers {
             let wave = |rate: f64| libm::sin(phases[i] * rate * std::f64::consts::TAU);
             let side = scale * (0.6 * wave(1.0) + 0.5 * wave(0.61) + 0.7 * wave(0.27));
             let swing = [-along[1] * side, along[0] * side];
-            let bank = ground.bilinear(here.x + swing[0], here.y + swing[1]) as f64 - here.z;
+            let bank =
+                self.lakes.topology(ground).read(ground, here.x + swing[0], here.y + swing[1])
+                    as f64
+                    - here.z;
             let hemmed_in = bank / (0.08 * amplitude);
             swings[i] = swing.map(|part| part / (1.0 + hemmed_in * hemmed_in));
         }
@@ -155,7 +183,7 @@ impl Rivers {
             fade_at_ends(reaches, &mut swings);
             carry_tributaries(reaches, &mut swings);
         }
-        let [east, north] = ground.grid.extent();
+        let [[west, east], [south, north]] = self.bounds(ground);
         for i in 0..reaches.len() {
             // A source moves only with the river that it joins.
             let previous = reaches[i].previous.or(self.untangle.then_some(i));
@@ -166,7 +194,8 @@ impl Rivers {
             let even =
                 |axis: usize| (swings[from][axis] + swings[to][axis]) / 4.0 + swings[i][axis] / 2.0;
             let at = &mut reaches[i].at;
-            (at.x, at.y) = ((at.x + even(0)).clamp(0.0, east), (at.y + even(1)).clamp(0.0, north));
+            (at.x, at.y) =
+                ((at.x + even(0)).clamp(west, east), (at.y + even(1)).clamp(south, north));
         }
     }
 }
@@ -281,14 +310,14 @@ fn paths(reaches: &[Reach], finish: impl Fn(Vec<Vertex>) -> Vec<Vertex>) -> Vec<
 }
 
 /// Puts a vertex on the curve between each two, and keeps those that there are.
-fn subdivided(vertices: &[Vertex], extent: [f64; 2]) -> Vec<Vertex> {
+fn subdivided(vertices: &[Vertex], [[west, east], [south, north]]: [[f64; 2]; 2]) -> Vec<Vertex> {
     let last = vertices.len() - 1;
     let pair = |i: usize| {
         let [a, b, c, d] = [i.saturating_sub(1), i, i + 1, (i + 2).min(last)].map(|i| vertices[i]);
         let curved = |a: f64, b: f64, c: f64, d: f64| (9.0 * (b + c) - a - d) / 16.0;
         let middle = Vertex {
-            x: curved(a.x, b.x, c.x, d.x).clamp(0.0, extent[0]),
-            y: curved(a.y, b.y, c.y, d.y).clamp(0.0, extent[1]),
+            x: curved(a.x, b.x, c.x, d.x).clamp(west, east),
+            y: curved(a.y, b.y, c.y, d.y).clamp(south, north),
             z: (b.z + c.z) / 2.0,
             width: (b.width + c.width) / 2.0,
         };

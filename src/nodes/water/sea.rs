@@ -10,6 +10,8 @@ use crate::objects::shapes::{Place, map_bounds, places, vertex};
 
 node! {
     /// Floods the ground below a level, as far as water can reach from the border.
+    ///
+    /// A map that wraps has no border, and is flooded wherever it is low enough, unless `from` is given.
     SeaNode = sea(
         /// Heights.
         ground: FieldOf<Length>,
@@ -72,6 +74,10 @@ impl Kernel for SeaNode {
         Footprint::WholeMap
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Itself
+    }
+
     fn cost(&self, _: &Grid) -> Cost {
         Cost::new(15.0, 2.5)
     }
@@ -83,17 +89,27 @@ impl Kernel for SeaNode {
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (ground, sea) = (cx.field(self.ground), self.sea());
         let heights = &ground.values;
+        let given = self.given_starts(cx)?;
+        let flood = |is_wet: &(dyn Fn(usize) -> bool + Sync)| {
+            let surface = cx
+                .cancel
+                .tabulate(heights.len(), |i| if is_wet(i) { sea.level } else { heights[i] })?;
+            put_water(cx, ground, Field::new(cx.grid, surface), is_wet)
+        };
+        if cx.terrain.wraps && given.is_none() {
+            return flood(&|i| sea.covers(heights[i]));
+        }
         let edge: Vec<usize> = border(ground.width(), heights.len()).collect();
         let stored: Vec<usize> =
             edge.iter().copied().filter(|&i| heights[i] == sea.level).collect();
         let is_stored = stored.len() as f64 > (STORED_SHARE * edge.len() as f64).max(4.0);
-        let given = self.given_starts(cx)?;
         let starts =
             given.as_ref().unwrap_or(if is_stored && sea.at_level { &stored } else { &edge });
-        let wet = sea.reach(ground, starts, cx.cancel)?;
+        let wet = sea.reach(ground, cx.topology(), starts, cx.cancel)?;
 
         if is_stored && given.is_none() {
-            let joined = Sea { at_level: true, ..sea }.reach(ground, &stored, cx.cancel)?;
+            let joined =
+                Sea { at_level: true, ..sea }.reach(ground, cx.topology(), &stored, cx.cancel)?;
             let is_apart = edge.iter().any(|&i| heights[i] < sea.level && !joined[i]);
             if !sea.at_level {
                 let message = "ground that lies exactly at the level of the sea was left dry";
@@ -116,8 +132,6 @@ impl Kernel for SeaNode {
                 );
             }
         }
-        let surface =
-            cx.cancel.tabulate(wet.len(), |i| if wet[i] { sea.level } else { heights[i] })?;
-        put_water(cx, ground, Field::new(cx.grid, surface), |i| wet[i])
+        flood(&|i| wet[i])
     }
 }

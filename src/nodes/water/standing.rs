@@ -6,7 +6,7 @@ use crate::data::{Cancel, Cancelled, Field};
 use crate::declare::Context;
 use crate::diag::Problem;
 use crate::numerics::flow::{Surface, try_filled};
-use crate::numerics::neighbours::around;
+use crate::numerics::topology::Topology;
 
 #[derive(Clone, Copy)]
 pub struct Sea {
@@ -24,6 +24,7 @@ impl Sea {
     pub fn reach(
         &self,
         ground: &Field,
+        topology: Topology,
         starts: &[usize],
         cancel: &Cancel,
     ) -> Result<Vec<bool>, Cancelled> {
@@ -31,9 +32,10 @@ impl Sea {
         cancel.update(&mut low, |i, low| *low = self.covers(ground.values[i]))?;
         let mut wet = vec![false; low.len()];
         for &start in starts {
-            cancel.each(take_connected(&mut low, ground.width(), start, cancel)?, |i| {
-                wet[i] = true
-            })?;
+            cancel.each(
+                take_connected(&mut low, topology, topology.original(start), cancel)?,
+                |i| wet[i] = true,
+            )?;
         }
         Ok(wet)
     }
@@ -46,9 +48,14 @@ pub struct Lakes {
     pub min_depth: f32,
     /// Ground at or below this takes water away. Minus infinity for no sea.
     pub sea: f32,
+    pub wraps: bool,
 }
 
 impl Lakes {
+    pub fn topology(&self, ground: &Field) -> Topology {
+        Topology::of(ground.grid, self.wraps)
+    }
+
     /// The surface of each lake, level with its outlet, and the ground itself elsewhere.
     pub fn surface(
         &self,
@@ -56,8 +63,11 @@ impl Lakes {
         level: Level,
         cancel: &Cancel,
     ) -> Result<Field, Cancelled> {
-        let mut surface =
-            try_filled(Surface { sea: self.sea, ..Surface::of(ground) }, level, cancel)?;
+        let mut surface = try_filled(
+            Surface::new(&ground.values, self.topology(ground), self.sea),
+            level,
+            cancel,
+        )?;
         self.drain_puddles(ground, &mut surface, cancel)?;
         Ok(Field::new(ground.grid, surface))
     }
@@ -72,18 +82,19 @@ impl Lakes {
         let mut wet = vec![false; filled.len()];
         cancel.update(&mut wet, |i, wet| *wet = filled[i] > ground.values[i])?;
         let cell_area = ground.grid.cell() * ground.grid.cell();
+        let topology = self.topology(ground);
         for start in 0..wet.len() {
             cancel.check()?;
-            if !wet[start] {
+            if !wet[start] || topology.is_repeat(start) {
                 continue;
             }
-            let (body, mut is_deep) =
-                (take_connected(&mut wet, ground.width(), start, cancel)?, false);
+            let (body, mut is_deep) = (take_connected(&mut wet, topology, start, cancel)?, false);
             cancel.each(&body, |&i| is_deep |= filled[i] - ground.values[i] >= self.min_depth)?;
             if !is_deep || (body.len() as f64) * cell_area < self.min_area {
                 cancel.each(body, |i| filled[i] = ground.values[i])?;
             }
         }
+        topology.close(filled);
         Ok(())
     }
 }
@@ -91,7 +102,7 @@ impl Lakes {
 /// Clears the 8-connected set of `wet` samples that holds `start`, and returns it.
 fn take_connected(
     wet: &mut [bool],
-    width: usize,
+    topology: Topology,
     start: usize,
     cancel: &Cancel,
 ) -> Result<Vec<usize>, Cancelled> {
@@ -100,7 +111,7 @@ fn take_connected(
     while let Some(&i) = body.get(visited) {
         cancel.check()?;
         visited += 1;
-        for (_, j) in around(i, width, wet.len()) {
+        for j in topology.around(i) {
             if wet[j] {
                 wet[j] = false;
                 body.push(j);

@@ -50,7 +50,7 @@ proptest! {
 
     #[test]
     fn breached_ground_drains_within_the_depth(ground in any_ground(), depth in 0..1200) {
-        let cut = breach(&ground, depth as f32, Level::new(), &Cancel::default()).unwrap();
+        let cut = Field::new(ground.grid, breach(Surface::of(&ground), depth as f32, Level::new(), &Cancel::default()).unwrap());
         prop_assert_eq!(&plain_fill(&cut), &cut.values);
         for (after, before) in cut.values.iter().zip(&ground.values) {
             prop_assert!(before - after <= depth as f32);
@@ -62,8 +62,8 @@ proptest! {
     fn the_whole_map_drains_over_the_border(ground in any_ground()) {
         let (surface, grid, level) = (Surface::of(&ground), ground.grid, Level::new());
         let network = Network::steepest(surface, level, &Cancel::default()).unwrap();
-        let steepest = drainage(&network, grid, None, &Cancel::default()).unwrap();
-        let spread = spread_drainage(&ground, None, Flats::Streams, level, &Cancel::default()).unwrap();
+        let steepest = drainage(&network, grid, false, None, &Cancel::default()).unwrap();
+        let spread = spread_drainage(&ground, false, None, Flats::Streams, level, &Cancel::default()).unwrap();
         for areas in [steepest.values, spread.values] {
             let outlets = (0..areas.len()).filter(|&i| surface.is_outlet(i));
             let leaving: f64 = outlets.map(|i| areas[i] as f64).sum();
@@ -73,7 +73,7 @@ proptest! {
 
     #[test]
     fn lakes_are_level_and_held_by_their_shores(ground in any_ground()) {
-        let lakes = Lakes { min_area: 250.0, min_depth: 1.0, sea: f32::NEG_INFINITY };
+        let lakes = Lakes { min_area: 250.0, min_depth: 1.0, sea: f32::NEG_INFINITY, wraps: false };
         let (water, surface) = (lakes.surface(&ground, Level::new(), &Cancel::default()).unwrap().values, Surface::of(&ground));
         for i in (0..water.len()).filter(|&i| water[i] > ground.values[i]) {
             for j in surface.offsets().map(|offset| i.wrapping_add_signed(offset)) {
@@ -87,7 +87,7 @@ proptest! {
         for (i, height) in ground.values.iter_mut().enumerate() {
             *height = *height / 50.0 + (i / ground.grid.width()) as f32;
         }
-        let lakes = Lakes { min_area: 300.0, min_depth: 1.0, sea: sea as f32 };
+        let lakes = Lakes { min_area: 300.0, min_depth: 1.0, sea: sea as f32, wraps: false };
         let rivers = Rivers { catchment: 500.0, width: 400.0, meander: 1.0, lakes, seed: 0, untangle };
         let (paths, _) = rivers.trace(&ground, Level::new(), &Cancel::default()).unwrap();
         let water = lakes.surface(&ground, Level::new(), &Cancel::default()).unwrap();
@@ -116,7 +116,8 @@ fn valley() -> Field {
 
 #[test]
 fn a_valley_has_one_river_that_widens_and_a_bed_under_it() {
-    let (ground, lakes) = (valley(), Lakes { min_area: 0.0, min_depth: 0.0, sea: -1.0 });
+    let (ground, lakes) =
+        (valley(), Lakes { min_area: 0.0, min_depth: 0.0, sea: -1.0, wraps: false });
     let rivers =
         Rivers { catchment: 5e4, width: 400.0, meander: 0.0, lakes, seed: 0, untangle: true };
     let (paths, _) = rivers.trace(&ground, Level::new(), &Cancel::default()).unwrap();
@@ -136,8 +137,9 @@ fn a_valley_has_one_river_that_widens_and_a_bed_under_it() {
 fn a_valley_floor_is_wetter_than_its_sides() {
     let ground = valley();
     let areas =
-        spread_drainage(&ground, None, Flats::Streams, Level::new(), &Cancel::default()).unwrap();
-    let index = wetness_index(&ground, areas, &Cancel::default()).unwrap();
+        spread_drainage(&ground, false, None, Flats::Streams, Level::new(), &Cancel::default())
+            .unwrap();
+    let index = wetness_index(&ground, false, areas, &Cancel::default()).unwrap();
     assert!(index.at(20, 100) > index.at(12, 100) + 4.0 && index.at(12, 100) > index.at(2, 100));
 }
 
@@ -146,8 +148,11 @@ fn the_sea_does_not_flood_a_hollow_behind_a_dyke() {
     let profile = [-5.0, -1.0, 2.0, -3.0, 2.0];
     let height = |column: usize, row| if row == 1 { profile[column] } else { 9.0 };
     let ground = Field::from_fn(Grid::new(5, 3, 1.0), height);
-    let wet =
-        |level| Sea { level, at_level: false }.reach(&ground, &[5], &Cancel::default()).unwrap();
+    let wet = |level| {
+        Sea { level, at_level: false }
+            .reach(&ground, Surface::of(&ground).topology(), &[5], &Cancel::default())
+            .unwrap()
+    };
     assert_eq!(wet(0.0)[5..10], [true, true, false, false, false]);
     assert_eq!(wet(3.0)[5..10], [true; 5]);
 }
@@ -168,7 +173,7 @@ fn crossings(paths: &Paths) -> usize {
 
 #[test]
 fn wide_rivers_never_cross() {
-    let lakes = Lakes { min_area: 1e9, min_depth: 1e9, sea: f32::NEG_INFINITY };
+    let lakes = Lakes { min_area: 1e9, min_depth: 1e9, sea: f32::NEG_INFINITY, wraps: false };
     let mut tangled = 0;
     for (seed, steps) in (0..12).zip([1, 2, 5, 1000].into_iter().cycle()) {
         let mut ground = rough(40, 33, steps, seed);
@@ -210,8 +215,9 @@ fn level_ground_is_evenly_wet_and_passes_its_water_on() {
         let wall = if column % 40 == 0 || row == 0 { 100.0 } else { 0.0 };
         wall + (20.0 - row as f32).max(0.0) - (row as f32 - 40.0).max(0.0)
     });
-    let spread =
-        |flats| spread_drainage(&ground, None, flats, Level::new(), &Cancel::default()).unwrap();
+    let spread = |flats| {
+        spread_drainage(&ground, false, None, flats, Level::new(), &Cancel::default()).unwrap()
+    };
     let unevenness = |areas: &Field, row: usize| {
         let middle = areas.row(row)[12..29].iter().copied();
         middle.clone().fold(0.0, f32::max) / middle.fold(f32::MAX, f32::min)
@@ -230,6 +236,10 @@ fn routing_stops_when_cancelled() {
     let network = Network::steepest(Surface::of(&ground), level, &cancel).unwrap();
     cancel.cancel();
     assert!(try_filled(Surface::of(&ground), level, &cancel).is_err());
-    assert!(drainage(&network, ground.grid, None, &cancel).is_err());
-    assert!(Sea { level: 9.0, at_level: true }.reach(&ground, &[0], &cancel).is_err());
+    assert!(drainage(&network, ground.grid, false, None, &cancel).is_err());
+    assert!(
+        Sea { level: 9.0, at_level: true }
+            .reach(&ground, Surface::of(&ground).topology(), &[0], &cancel)
+            .is_err()
+    );
 }

@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use super::Surface;
 use crate::data::{Cancel, Cancelled, zeroed};
 use crate::numerics::math::max;
+use crate::numerics::topology::Topology;
 
 /// Two neighbouring samples of different basins, and the height of the higher.
 #[derive(Clone, Copy)]
@@ -43,8 +44,15 @@ impl Basins {
         if pits.is_empty() {
             return Ok(Self { labels: zeroed(receivers.len()), exits: Vec::new() });
         }
-        let labels = label(receivers, &pits, surface.width, cancel)?;
-        let exits = lowest_exits(passes(surface, &labels, cancel)?, pits.len() + 1, cancel)?;
+        let topology = surface.topology();
+        let labels = match topology.wraps {
+            true => label_torus(receivers, &pits, topology, cancel)?,
+            false => label(receivers, &pits, surface.width, cancel)?,
+        };
+        let mut exits = lowest_exits(passes(surface, &labels, cancel)?, pits.len() + 1, cancel)?;
+        for exit in exits.iter_mut().filter(|_| topology.wraps) {
+            exit.samples = exit.samples.map(|sample| topology.original(sample as usize) as u32);
+        }
         Ok(Self { labels, exits })
     }
 
@@ -84,6 +92,34 @@ const BAND: usize = 64;
 
 /// Marks a basin's number, among indices of samples further down the stream.
 const FOUND: u32 = 1 << 31;
+
+/// [`label`], which takes streams to stay between neighbouring rows. One that leaves by the north or
+/// the south is first cut there, as if it ended in a pit.
+fn label_torus(
+    receivers: &[u32],
+    pits: &[u32],
+    torus: Topology,
+    cancel: &Cancel,
+) -> Result<Vec<u32>, Cancelled> {
+    let ends =
+        [0, torus.rows - 2].into_iter().flat_map(|row| (row * torus.width..).take(torus.width));
+    let leaves = |&i: &usize| (receivers[i] as usize / torus.width).abs_diff(i / torus.width) > 1;
+    let mut stops =
+        Vec::from_iter(ends.filter(leaves).map(|i| i as u32).chain(pits.iter().copied()));
+    stops.sort_unstable();
+    let mut labels = label(receivers, &stops, torus.width, cancel)?;
+    let basin = |mut label: u32| loop {
+        let Some(stop) = label.checked_sub(1).map(|number| stops[number as usize]) else { break 0 };
+        match pits.binary_search(&stop) {
+            Ok(pit) => break pit as u32 + 1,
+            Err(_) => label = labels[receivers[stop as usize] as usize],
+        }
+    };
+    let basins = Vec::from_iter((0..=stops.len() as u32).map(basin));
+    cancel.update(&mut labels, |_, label| *label = basins[*label as usize])?;
+    torus.close(&mut labels);
+    Ok(labels)
+}
 
 fn label(
     receivers: &[u32],
@@ -178,7 +214,7 @@ fn passes(surface: Surface, labels: &[u32], cancel: &Cancel) -> Result<Vec<Vec<P
             }
         };
         // Each square of four samples offers two sides and both diagonals. The sides left out
-        // lie along the border, between outlets.
+        // lie along the border, between outlets, or repeat others.
         // Lists are made with no branch, since divides come at random.
         let (mut squares, mut pairs) = (vec![0; width], vec![(0, 0); 4 * width]);
         for row in band * BAND..((band + 1) * BAND).min(surface.rows() - 1) {

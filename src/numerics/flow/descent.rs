@@ -7,21 +7,41 @@ use rayon::prelude::*;
 
 use super::flats;
 use crate::data::{Cancel, Cancelled, Field, zeroed};
+use crate::numerics::math::{max, min};
 use crate::numerics::neighbours::NEIGHBOURS;
+use crate::numerics::topology::Topology;
 use crate::numerics::vectorized;
 
-/// Heights, and the places at which water leaves them: the border, and all at or below `sea`.
+/// Heights, and the places at which water leaves them: all at or below `sea`, and the border of a
+/// sheet. The repeats of a torus count as outlets that nothing runs to.
 #[derive(Clone, Copy)]
 pub struct Surface<'a> {
     pub heights: &'a [f32],
     pub width: usize,
     pub sea: f32,
+    pub wraps: bool,
 }
 
 impl<'a> Surface<'a> {
     /// A surface that drains at its border alone.
     pub fn of(ground: &'a Field) -> Self {
-        Self { heights: &ground.values, width: ground.width(), sea: f32::NEG_INFINITY }
+        Self {
+            heights: &ground.values,
+            width: ground.width(),
+            sea: f32::NEG_INFINITY,
+            wraps: false,
+        }
+    }
+
+    /// A torus that does not reach down to `sea` drains at its lowest samples.
+    pub fn new(heights: &'a [f32], topology: Topology, sea: f32) -> Self {
+        let Topology { width, wraps, .. } = topology;
+        let lowest = || heights.par_iter().copied().reduce(|| f32::MAX, min);
+        Self { heights, width, sea: if wraps { max(sea, lowest()) } else { sea }, wraps }
+    }
+
+    pub fn topology(&self) -> Topology {
+        Topology { width: self.width, rows: self.rows(), wraps: self.wraps }
     }
 
     pub fn rows(&self) -> usize {
@@ -29,6 +49,9 @@ impl<'a> Surface<'a> {
     }
 
     pub fn is_outlet(&self, index: usize) -> bool {
+        if self.wraps {
+            return self.heights[index] <= self.sea || self.topology().is_repeat(index);
+        }
         let column = index % self.width;
         let in_end_row = index < self.width || index + self.width >= self.heights.len();
         in_end_row || column == 0 || column + 1 == self.width || self.heights[index] <= self.sea
@@ -60,13 +83,46 @@ impl<'a> Surface<'a> {
     /// Each sample's steepest lower neighbour. Outlets and the lowest sample of each depression
     /// name themselves.
     pub fn steepest_descent(&self, level: Level, cancel: &Cancel) -> Result<Vec<u32>, Cancelled> {
-        let mut receivers = zeroed::<u32>(self.heights.len());
-        receivers.par_chunks_mut(self.width).enumerate().try_for_each(|(row, receivers)| {
-            vectorized!(level, self.descend_row(row, receivers));
-            cancel.check()
+        let (mut receivers, ()) = self.descend(|sheet| {
+            let mut receivers = zeroed::<u32>(sheet.heights.len());
+            receivers.par_chunks_mut(sheet.width).enumerate().try_for_each(
+                |(row, receivers)| {
+                    vectorized!(level, sheet.descend_row(row, receivers));
+                    cancel.check()
+                },
+            )?;
+            Ok((receivers, ()))
         })?;
         flats::cross(*self, &mut receivers, cancel)?;
         Ok(receivers)
+    }
+
+    /// The receivers that `on_sheet` finds, and whatever else it gives. For a torus it is handed a
+    /// sheet that is a sample wider on every side.
+    pub(super) fn descend<T>(
+        &self,
+        on_sheet: impl FnOnce(Surface) -> Result<(Vec<u32>, T), Cancelled>,
+    ) -> Result<(Vec<u32>, T), Cancelled> {
+        if !self.wraps {
+            return on_sheet(*self);
+        }
+        let (torus, width) = (self.topology(), self.width + 2);
+        let heights = &torus.padded(self.heights, 1);
+        let (wide, rest) = on_sheet(Surface { heights, width, wraps: false, ..*self })?;
+        let mut receivers = zeroed::<u32>(self.heights.len());
+        receivers.par_chunks_mut(self.width).enumerate().for_each(|(row, receivers)| {
+            for (column, receiver) in receivers.iter_mut().enumerate() {
+                let from = (row + 1) * width + column + 1;
+                let step = wide[from] as isize - from as isize;
+                let south = isize::from(step > 1) - isize::from(step < -1);
+                let east = step - south * width as isize;
+                *receiver = match column + 1 == self.width || row + 1 == torus.rows {
+                    true => row * self.width + column,
+                    false => torus.sample(column as isize + east, row as isize + south),
+                } as u32;
+            }
+        });
+        Ok((receivers, rest))
     }
 
     #[inline(always)]
@@ -95,11 +151,13 @@ impl<'a> Surface<'a> {
     /// The samples, in rising order, that have no receiver and are no outlet.
     pub fn pits(&self, receivers: &[u32], cancel: &Cancel) -> Result<Vec<u32>, Cancelled> {
         const RUN: usize = 16;
+        let border = usize::from(!self.wraps);
         let in_row = |row: usize| {
-            let first = row * self.width + 1;
+            let first = row * self.width + border;
             let mut pits = Vec::new();
-            for (start, run) in
-                (first..).step_by(RUN).zip(receivers[first..][..self.width - 2].chunks(RUN))
+            for (start, run) in (first..)
+                .step_by(RUN)
+                .zip(receivers[first..][..self.width - 1 - border].chunks(RUN))
             {
                 let own = |k: usize| (start as u32).wrapping_add(k as u32);
                 if run.iter().enumerate().fold(false, |any, (k, &to)| any | (to == own(k))) {
@@ -111,7 +169,7 @@ impl<'a> Surface<'a> {
             cancel.check().map(|()| pits)
         };
         let rows: Vec<Vec<u32>> =
-            (1..self.rows() - 1).into_par_iter().map(in_row).collect::<Result<_, _>>()?;
+            (border..self.rows() - 1).into_par_iter().map(in_row).collect::<Result<_, _>>()?;
         let mut pits = Vec::with_capacity(rows.iter().map(Vec::len).sum());
         cancel.each(rows, |row| pits.extend(row))?;
         Ok(pits)

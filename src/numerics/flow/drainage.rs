@@ -11,6 +11,7 @@ use super::{Network, Surface, try_filled};
 use crate::data::{Cancel, Cancelled, Field, Grid, zeroed};
 use crate::numerics::math::{ln, max};
 use crate::numerics::neighbours::border;
+use crate::numerics::topology::Topology;
 
 /// The wetness index takes ground flatter than this as this steep, or level ground would be
 /// infinitely wet.
@@ -30,10 +31,11 @@ pub enum Flats {
 pub fn drainage(
     network: &Network,
     grid: Grid,
+    wraps: bool,
     rain: Option<&Field>,
     cancel: &Cancel,
 ) -> Result<Field, Cancelled> {
-    let mut areas = rainfall(grid, rain, cancel)?;
+    let mut areas = rainfall(grid, wraps, rain, cancel)?;
     network.accumulate(&mut areas, cancel)?;
     in_square_metres(grid, &areas, cancel)
 }
@@ -42,44 +44,35 @@ pub fn drainage(
 /// of their slopes (Holmgren 1994), so that flow fans out on spurs. Depressions are filled first.
 pub fn spread_drainage(
     ground: &Field,
+    wraps: bool,
     rain: Option<&Field>,
     flats: Flats,
     level: Level,
     cancel: &Cancel,
 ) -> Result<Field, Cancelled> {
-    let filled = Field::new(ground.grid, try_filled(Surface::of(ground), level, cancel)?);
-    let (surface, heights) = (Surface::of(&filled), &filled.values);
-    let offsets = surface.offsets();
+    let topology = Topology::of(ground.grid, wraps);
+    let unfilled = Surface::new(&ground.values, topology, f32::NEG_INFINITY);
+    let heights = &try_filled(unfilled, level, cancel)?;
+    let (surface, border) = (Surface { heights, ..unfilled }, usize::from(!wraps));
     let over_flats =
         if flats == Flats::Streams { surface.steepest_descent(level, cancel)? } else { Vec::new() };
 
     // Bit k says that neighbour k takes some of the water.
     let mut takers = zeroed::<u8>(heights.len());
     let width = surface.width;
-    let inner_rows = takers.par_chunks_mut(width).enumerate().take(surface.rows() - 1).skip(1);
+    let inner_rows = takers.par_chunks_mut(width).enumerate().take(surface.rows() - 1).skip(border);
     inner_rows.try_for_each(|(row, takers)| {
-        for (column, takers) in takers.iter_mut().enumerate().take(width - 1).skip(1) {
+        for (column, takers) in takers.iter_mut().enumerate().take(width - 1).skip(border) {
             let i = row * width + column;
             let onward = over_flats.get(i).map_or(i, |&j| j as usize);
-            for (k, offset) in offsets.into_iter().enumerate() {
-                let j = i.wrapping_add_signed(offset);
-                *takers |= u8::from((heights[j] < heights[i]) | (onward == j)) << k;
+            for (k, j) in topology.neighbours(i).into_iter().enumerate() {
+                *takers |= u8::from((heights[j] < heights[i]) | ((onward == j) & (j != i))) << k;
             }
         }
         cancel.check()
     })?;
     drop(over_flats);
-    let mut givers = zeroed::<u8>(heights.len());
-    for (k, offset) in offsets.into_iter().enumerate() {
-        let inner = width + 1..(heights.len() - width - 1).max(width + 1);
-        let givers = &mut givers[inner.start.wrapping_add_signed(offset).min(heights.len())..];
-        cancel.each(
-            givers.chunks_mut(STRETCH).zip(takers[inner].chunks(STRETCH)),
-            |(givers, takers)| {
-                givers.iter_mut().zip(takers).for_each(|(count, bits)| *count += (bits >> k) & 1);
-            },
-        )?;
-    }
+    let mut givers = count_givers(surface, &takers, cancel)?;
     let is_stuck = |i: usize| takers[i] == 0 && !surface.is_outlet(i);
     let (pools, pool_of) =
         if flats == Flats::Sheets { pools(surface, is_stuck, cancel)? } else { Default::default() };
@@ -88,7 +81,7 @@ pub fn spread_drainage(
     let mut gathered: Vec<_> = pools.iter().map(|pool| (0.0, pool.inner.len())).collect();
 
     const DONE: u8 = u8::MAX;
-    let mut areas = rainfall(ground.grid, rain, cancel)?;
+    let mut areas = rainfall(ground.grid, wraps, rain, cancel)?;
     let mut ready = Vec::new();
     for start in 0..heights.len() {
         if givers[start] == 0 {
@@ -114,9 +107,9 @@ pub fn spread_drainage(
                 }
                 continue;
             }
-            let (mut weights, mut total) = ([0.0; 8], 0.0);
+            let (mut weights, mut total, around) = ([0.0; 8], 0.0, topology.neighbours(i));
             for (k, weight) in weights.iter_mut().enumerate() {
-                let drop = max(heights[i] - heights[i.wrapping_add_signed(offsets[k])], 1e-12);
+                let drop = max(heights[i] - heights[around[k]], 1e-12);
                 let slope = drop * if k < 4 { 1.0 } else { FRAC_1_SQRT_2 };
                 *weight = f64::from((takers[i] >> k) & 1) * slope as f64 * slope as f64;
                 total += *weight;
@@ -125,7 +118,7 @@ pub fn spread_drainage(
             while bits != 0 {
                 let k = bits.trailing_zeros() as usize;
                 bits &= bits - 1;
-                let j = i.wrapping_add_signed(offsets[k]);
+                let j = around[k];
                 areas[j] += share * weights[k];
                 givers[j] -= 1;
                 if givers[j] == 0 && j < start {
@@ -142,12 +135,39 @@ pub fn spread_drainage(
     in_square_metres(ground.grid, &areas, cancel)
 }
 
-/// The land that each sample stands for, in cells: half at an edge, a quarter at a corner.
+/// How many neighbours give water to each sample.
+fn count_givers(surface: Surface, takers: &[u8], cancel: &Cancel) -> Result<Vec<u8>, Cancelled> {
+    let (topology, mut givers) = (surface.topology(), zeroed::<u8>(takers.len()));
+    if topology.wraps {
+        cancel.each(takers.iter().enumerate(), |(i, bits)| {
+            (0..).zip(topology.neighbours(i)).for_each(|(k, j)| givers[j] += (bits >> k) & 1);
+        })?;
+        return Ok(givers);
+    }
+    for (k, offset) in surface.offsets().into_iter().enumerate() {
+        let inner = surface.width + 1..(takers.len() - surface.width - 1).max(surface.width + 1);
+        let givers = &mut givers[inner.start.wrapping_add_signed(offset).min(takers.len())..];
+        cancel.each(
+            givers.chunks_mut(STRETCH).zip(takers[inner].chunks(STRETCH)),
+            |(givers, takers)| {
+                givers.iter_mut().zip(takers).for_each(|(count, bits)| *count += (bits >> k) & 1);
+            },
+        )?;
+    }
+    Ok(givers)
+}
+
+/// The land that each sample stands for, in cells: half at a sheet's edge, a quarter at its corner.
 /// Sums are kept in `f64`: an `f32` stops counting single cells after 2²⁴.
-fn rainfall(grid: Grid, rain: Option<&Field>, cancel: &Cancel) -> Result<Vec<f64>, Cancelled> {
+fn rainfall(
+    grid: Grid,
+    wraps: bool,
+    rain: Option<&Field>,
+    cancel: &Cancel,
+) -> Result<Vec<f64>, Cancelled> {
     let own = |i: usize| rain.map_or(1.0, |rain| max(rain.values[i], 0.0)) as f64;
     let mut amounts = cancel.tabulate(grid.samples(), own)?;
-    border(grid.width(), grid.samples()).for_each(|i| amounts[i] *= 0.5);
+    border(grid.width(), grid.samples()).filter(|_| !wraps).for_each(|i| amounts[i] *= 0.5);
     Ok(amounts)
 }
 
@@ -160,16 +180,25 @@ fn in_square_metres(grid: Grid, cells: &[f64], cancel: &Cancel) -> Result<Field,
 /// upstream per metre of contour.
 pub fn wetness_index(
     ground: &Field,
+    wraps: bool,
     mut areas: Field,
     cancel: &Cancel,
 ) -> Result<Field, Cancelled> {
     let (width, cell) = (ground.width(), ground.grid.cell() as f32);
+    // The samples before and after one, and the cells between them.
+    let beside = |index: usize, last: usize| match wraps && (index == 0 || index == last) {
+        true => (last - 1, 1, 2.0),
+        false => {
+            let (before, after) = (index.saturating_sub(1), (index + 1).min(last));
+            (before, after, (after - before) as f32)
+        }
+    };
     areas.values.par_chunks_mut(width).enumerate().try_for_each(|(row, areas)| {
-        let (north, south) = (row.saturating_sub(1), (row + 1).min(ground.height() - 1));
+        let (north, south, down) = beside(row, ground.height() - 1);
         for (column, area) in areas.iter_mut().enumerate() {
-            let (west, east) = (column.saturating_sub(1), (column + 1).min(width - 1));
-            let x = (ground.at(east, row) - ground.at(west, row)) / (east - west) as f32;
-            let y = (ground.at(column, south) - ground.at(column, north)) / (south - north) as f32;
+            let (west, east, across) = beside(column, width - 1);
+            let x = (ground.at(east, row) - ground.at(west, row)) / across;
+            let y = (ground.at(column, south) - ground.at(column, north)) / down;
             *area = ln(max(*area / max((x * x + y * y).sqrt(), LEAST_SLOPE * cell), 1.0));
         }
         cancel.check()

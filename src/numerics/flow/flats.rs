@@ -29,8 +29,8 @@ pub(super) fn cross(
     receivers: &mut [u32],
     cancel: &Cancel,
 ) -> Result<(), Cancelled> {
-    let (stuck, offsets) = (surface.pits(receivers, cancel)?, surface.offsets());
-    let around = |i: usize| offsets.into_iter().map(move |offset| i.wrapping_add_signed(offset));
+    let (stuck, topology) = (surface.pits(receivers, cancel)?, surface.topology());
+    let around = |i: usize| topology.neighbours(i).into_iter();
     let mut waiting = Bits(zeroed(receivers.len().div_ceil(64)));
     cancel.each(&stuck, |&i| waiting.flip(i as usize))?;
 
@@ -85,6 +85,7 @@ pub(super) fn pools(
     let (mut pools, mut numbers) = (Vec::new(), zeroed::<u32>(surface.heights.len()));
     // The last pool whose rim each sample was put on.
     let mut on_rim = zeroed::<u32>(numbers.len());
+    let topology = surface.topology();
     for start in 0..numbers.len() {
         cancel.check()?;
         if numbers[start] != 0 || !is_stuck(start) {
@@ -97,7 +98,7 @@ pub(super) fn pools(
         while let Some(&i) = pool.inner.get(visited) {
             cancel.check()?;
             visited += 1;
-            for j in surface.offsets().map(|offset| (i as usize).wrapping_add_signed(offset)) {
+            for j in topology.neighbours(i as usize) {
                 if surface.heights[j] == surface.heights[start] {
                     let (marks, list) = if is_stuck(j) {
                         (&mut numbers, &mut pool.inner)

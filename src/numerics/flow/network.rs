@@ -5,7 +5,8 @@ use fearless_simd::Level;
 use super::Surface;
 use super::basins::Basins;
 use super::stoppable::STRETCH;
-use crate::data::{Cancel, Cancelled, zeroed};
+use crate::data::{Cancel, Cancelled, Grid, zeroed};
+use crate::numerics::topology::Topology;
 
 pub struct Network {
     /// The neighbour that takes each sample's water. An outlet names itself.
@@ -50,6 +51,28 @@ impl Network {
     pub fn downstream(&self) -> impl DoubleEndedIterator<Item = (usize, usize)> {
         let links = self.order.iter().map(|&i| (i as usize, self.receivers[i as usize] as usize));
         links.filter(|(sample, receiver)| sample != receiver)
+    }
+
+    /// Each sample's place in metres, as a function. On a torus, streams run on past the map's edges
+    /// and do not jump back: an outlet lies on the map, and all upstream of it beside its receiver.
+    pub fn places(
+        &self,
+        grid: Grid,
+        topology: Topology,
+    ) -> impl Fn(usize) -> [f64; 2] + Sync + use<> {
+        let mut laps = vec![[0_i16; 2]; if topology.wraps { self.order.len() } else { 0 }];
+        for (sample, receiver) in self.downstream().rev().take_while(|_| topology.wraps) {
+            let [from, to] = [receiver, sample].map(|end| topology.place(end));
+            let way = topology.way(receiver, sample);
+            let lap = |axis: usize| (from[axis] + way[axis] - to[axis]).signum() as i16;
+            laps[sample] = [0, 1].map(|axis| laps[receiver][axis].saturating_add(lap(axis)));
+        }
+        let [east, north] = grid.extent();
+        move |sample| {
+            let (x, y) = (grid.x(sample % topology.width), grid.y(sample / topology.width));
+            laps.get(sample)
+                .map_or([x, y], |lap| [x + east * f64::from(lap[0]), y - north * f64::from(lap[1])])
+        }
     }
 
     /// Adds to each sample's amount all the amounts upstream of it.

@@ -27,15 +27,15 @@ pub fn try_filled(surface: Surface, level: Level, cancel: &Cancel) -> Result<Vec
 /// Cuts a channel one sample wide from the bottom of each depression through its lowest pass.
 /// Where that would take more than `max_depth`, the bottom is first filled until it does not.
 pub fn breach(
-    ground: &Field,
+    surface: Surface,
     max_depth: f32,
     level: Level,
     cancel: &Cancel,
-) -> Result<Field, Cancelled> {
-    let (network, mut cut) = Network::steepest_and_filled(Surface::of(ground), level, cancel)?;
-    cancel.update(&mut cut, |i, spill| *spill = max(*spill - max_depth, ground.values[i]))?;
+) -> Result<Vec<f32>, Cancelled> {
+    let (network, mut cut) = Network::steepest_and_filled(surface, level, cancel)?;
+    cancel.update(&mut cut, |i, spill| *spill = max(*spill - max_depth, surface.heights[i]))?;
     cancel.each(network.downstream(), |(sample, receiver)| {
         cut[receiver] = min(cut[sample], cut[receiver])
     })?;
-    Ok(Field::new(ground.grid, cut))
+    Ok(cut)
 }

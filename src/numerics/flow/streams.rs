@@ -25,6 +25,15 @@ pub struct Streams {
     pub areas: Vec<f32>,
 }
 
+/// Streams whose course is given. Each must lead to an outlet.
+#[derive(Default)]
+pub struct Channels {
+    /// Samples, each with the neighbour that it drains to, uphill or not.
+    pub links: Vec<[usize; 2]>,
+    /// Samples that water from elsewhere enters, and from how many samples it comes.
+    pub springs: Vec<(usize, f32)>,
+}
+
 impl Streams {
     pub fn draw(
         surface: Surface,
@@ -32,15 +41,36 @@ impl Streams {
         level: Level,
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
-        let (width, samples) = (surface.width, surface.heights.len());
-        let (mut receivers, mut runs) = (zeroed::<u32>(samples), zeroed::<f32>(samples));
-        let rows = receivers.par_chunks_mut(width).zip(runs.par_chunks_mut(width));
-        rows.enumerate().try_for_each(|(row, (receivers, runs))| {
-            vectorized!(level, descend_row(surface, row, seed, receivers, runs));
-            cancel.check()
+        Self::draw_along(surface, &Channels::default(), seed, level, cancel)
+    }
+
+    /// [`draw`](Self::draw), with some of the streams given.
+    pub fn draw_along(
+        surface: Surface,
+        channels: &Channels,
+        seed: u32,
+        level: Level,
+        cancel: &Cancel,
+    ) -> Result<Self, Cancelled> {
+        let (mut receivers, mut runs) = surface.descend(|sheet| {
+            let (width, samples) = (sheet.width, sheet.heights.len());
+            let (mut receivers, mut runs) = (zeroed::<u32>(samples), zeroed::<f32>(samples));
+            let rows = receivers.par_chunks_mut(width).zip(runs.par_chunks_mut(width));
+            rows.enumerate().try_for_each(|(row, (receivers, runs))| {
+                vectorized!(level, descend_row(sheet, row, seed, receivers, runs));
+                cancel.check()
+            })?;
+            Ok((receivers, runs))
         })?;
+        if surface.wraps {
+            runs = surface.topology().unpadded(&runs, 1);
+        }
+        for &[from, to] in channels.links.iter().filter(|link| !surface.is_outlet(link[0])) {
+            (receivers[from], runs[from]) = (to as u32, 1.0);
+        }
         let network = Network::from_descent(surface, receivers, cancel)?;
-        let mut areas = cancel.tabulate(samples, |_| 1.0)?;
+        let mut areas = cancel.tabulate(runs.len(), |_| 1.0)?;
+        channels.springs.iter().for_each(|&(sample, inflow)| areas[sample] += inflow);
         network.accumulate(&mut areas, cancel)?;
         Ok(Self { network, runs, areas })
     }

@@ -109,6 +109,10 @@ impl Kernel for ErodeDroplets {
         self.common().footprint(self.constants().reach(grid))
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Unrolled
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
         let [all, finest] = self.constants().cells_per_sample(grid);
         self.common().cost(20.0 + 35.0 * self.lifetime as f64 * all, 3.0 + 26.0 * finest)

@@ -143,6 +143,10 @@ impl Kernel for ErodeHydraulic {
         self.common().footprint(stages::reach(grid, &self.stages(grid), Hydraulic::reach(1)))
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Unrolled
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
         let scratch = if self.step == 0.0 {
             11.0

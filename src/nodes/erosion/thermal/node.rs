@@ -50,7 +50,8 @@ node! {
         /// The eroded soils, if the input was soils.
         soils: Of<Soils>,
     };
-    .example("ground |> erode_thermal(talus: 25deg, iterations: 20)").kernel()
+    // `wear` is a few metres, and has the rounding of heights that are hundreds.
+    .example("ground |> erode_thermal(talus: 25deg, iterations: 20)").gpu(Tolerance::Everywhere(1e-3)).kernel()
 }
 
 /// How often the first stage looks again at where scree lies.
@@ -145,6 +146,10 @@ impl ErodeThermal {
 impl Kernel for ErodeThermal {
     fn footprint(&self, grid: &Grid) -> Footprint {
         self.common().footprint(stages::reach(grid, &self.stages(grid), Thermal::reach(1)))
+    }
+
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Unrolled
     }
 
     fn cost(&self, grid: &Grid) -> Cost {

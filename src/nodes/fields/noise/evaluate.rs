@@ -28,6 +28,8 @@ pub struct Octave {
     /// The strengths sum to 1.
     pub strength: f32,
     pub axes: [Axis; 2],
+    /// The part of each axis's offset that the recipe asked for.
+    pub shift: [f64; 2],
 }
 
 /// From metres to lattice cells.
@@ -56,7 +58,7 @@ impl Axis {
     }
 
     #[inline(always)]
-    fn warp(self, from: Coordinate, metres: f32) -> Coordinate {
+    pub fn warp(self, from: Coordinate, metres: f32) -> Coordinate {
         let position = from.within + math::clamp(metres * self.per_warp, -4e6, 4e6);
         let (whole, cells) = math::floor_small(position);
         Coordinate { cell: from.cell.wrapping_add_signed(cells), within: position - whole }
@@ -66,7 +68,7 @@ impl Axis {
 impl Fractal {
     /// Adds an octave to `sum`. `weight` starts at 1, and lets an octave damp the next (Musgrave).
     #[inline(always)]
-    fn add(self, noise: f32, strength: f32, sum: &mut f32, weight: &mut f32) {
+    pub fn add(self, noise: f32, strength: f32, sum: &mut f32, weight: &mut f32) {
         let signal = match self {
             Self::Fbm => noise,
             Self::Billow => noise.abs(),
@@ -78,13 +80,13 @@ impl Fractal {
     }
 
     #[inline(always)]
-    fn finish(self, sum: f32) -> f32 {
+    pub fn finish(self, sum: f32) -> f32 {
         math::clamp(if self == Self::Fbm { sum } else { 2.0 * sum - 1.0 }, -1.0, 1.0)
     }
 }
 
 impl Octaves {
-    fn sum(&self, noise: impl Fn(&Octave) -> f32) -> f32 {
+    pub fn sum(&self, mut noise: impl FnMut(&Octave) -> f32) -> f32 {
         let (mut sum, mut weight) = (0.0, 1.0);
         self.octaves.iter().for_each(|octave| {
             self.fractal.add(noise(octave), octave.strength, &mut sum, &mut weight)

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::NoiseKind;
 use super::evaluate::{Coordinate, Fast, Octaves, Slow};
+use super::periodic::Periodic;
 use crate::declare::Formula;
 use crate::numerics::lanes::Lanes;
 use crate::numerics::random::{scramble, signed_unit};
@@ -19,11 +20,21 @@ pub trait Lattice<const TERMS: usize, const ROWS: usize>: Send + Sync + 'static 
     /// The first lattice row that matters, counted from the one at or below the sample.
     const FIRST_ROW: u32 = 0;
 
+    /// The rows after which the lattice has the same shape again.
+    const ROWS_IN_A_REPEAT: f64 = 1.0;
+
     /// What a lattice row contributes at `x`.
-    fn terms(&self, row: Row, x: Coordinate) -> [f32; TERMS];
+    fn terms(&self, row: impl Points, x: Coordinate) -> [f32; TERMS];
 
     /// The noise, a share `y` of the way from the row below to the next.
     fn blend<V: Lanes>(rows: [[V; TERMS]; ROWS], y: f32) -> V;
+}
+
+/// The points along one row of a lattice.
+pub trait Points: Copy {
+    /// Random bits for a point, of which the upper are the best.
+    fn point(self, column: u32) -> u32;
+    fn is_odd(self) -> bool;
 }
 
 #[derive(Clone, Copy)]
@@ -37,8 +48,14 @@ impl Row {
     pub fn new(seed: u32, index: u32) -> Self {
         Self { key: scramble(index.wrapping_add(seed)), is_odd: index & 1 == 1 }
     }
+}
 
-    /// Random bits for a lattice point, of which the upper are the best.
+impl Points for Row {
+    #[inline(always)]
+    fn is_odd(self) -> bool {
+        self.is_odd
+    }
+
     #[inline(always)]
     fn point(self, column: u32) -> u32 {
         let mixed = column.wrapping_mul(0x9e37_79b1) ^ self.key;
@@ -107,7 +124,7 @@ struct ValueNoise<S>(S);
 
 impl<S: Source> Lattice<1, 2> for ValueNoise<S> {
     #[inline(always)]
-    fn terms(&self, row: Row, x: Coordinate) -> [f32; 1] {
+    fn terms(&self, row: impl Points, x: Coordinate) -> [f32; 1] {
         [lerp(
             self.0.value(row.point(x.cell)),
             self.0.value(row.point(x.cell.wrapping_add(1))),
@@ -126,7 +143,7 @@ struct Perlin<S>(S);
 /// Along a lattice row the noise has a value and a northward slope.
 impl<S: Source> Lattice<2, 2> for Perlin<S> {
     #[inline(always)]
-    fn terms(&self, row: Row, x: Coordinate) -> [f32; 2] {
+    fn terms(&self, row: impl Points, x: Coordinate) -> [f32; 2] {
         let (west, east) = (
             self.0.gradient(row.point(x.cell)),
             self.0.gradient(row.point(x.cell.wrapping_add(1))),
@@ -148,9 +165,11 @@ struct Simplex<S>(S);
 /// Each corner adds max(0, ¾ - d²)⁴ x (gradient · d), with d in sides of the triangle: the usual
 /// kernel, whose radius is the triangle's height. Of each row, only two corners are that near.
 impl<S: Source> Lattice<6, 2> for Simplex<S> {
+    const ROWS_IN_A_REPEAT: f64 = 2.0;
+
     #[inline(always)]
-    fn terms(&self, row: Row, x: Coordinate) -> [f32; 6] {
-        let shifted = x.within + if row.is_odd { 0.5 } else { 0.0 };
+    fn terms(&self, row: impl Points, x: Coordinate) -> [f32; 6] {
+        let shifted = x.within + if row.is_odd() { 0.5 } else { 0.0 };
         let carry = shifted >= 1.0;
         let (cell, west) =
             (x.cell.wrapping_add(carry.into()), if carry { shifted - 1.0 } else { shifted });
@@ -185,9 +204,9 @@ impl Lattice<6, 3> for Cellular {
     const FIRST_ROW: u32 = u32::MAX;
 
     #[inline(always)]
-    fn terms(&self, row: Row, x: Coordinate) -> [f32; 6] {
+    fn terms(&self, row: impl Points, x: Coordinate) -> [f32; 6] {
         #[inline(always)]
-        fn point(row: Row, x: Coordinate, step: i32) -> (f32, f32) {
+        fn point(row: impl Points, x: Coordinate, step: i32) -> (f32, f32) {
             let bits = row.point(x.cell.wrapping_add_signed(step));
             let dx = (step as f32 + 0.5) + 0.325 * signed_unit(bits) - x.within;
             (dx * dx, 0.5 + 0.325 * signed_unit(bits << 11))
@@ -225,18 +244,29 @@ fn open_simplex(seed: u32, at: [f64; 2]) -> f32 {
         as f32
 }
 
-pub fn formula(octaves: Octaves) -> Box<dyn Formula> {
-    fn with(source: impl Source, octaves: Octaves) -> Box<dyn Formula> {
+/// `torus` is the extent of a map that wraps.
+pub fn formula(octaves: Octaves, torus: Option<[f64; 2]>) -> Box<dyn Formula> {
+    fn on<const TERMS: usize, const ROWS: usize>(
+        lattice: impl Lattice<TERMS, ROWS>,
+        octaves: Octaves,
+        torus: Option<[f64; 2]>,
+    ) -> Box<dyn Formula> {
+        match torus {
+            Some(extent) => Box::new(Periodic::new(octaves, lattice, extent)),
+            None => Box::new(Fast { octaves, lattice }),
+        }
+    }
+    fn with(source: impl Source, octaves: Octaves, torus: Option<[f64; 2]>) -> Box<dyn Formula> {
         match octaves.kind {
-            NoiseKind::Value => Box::new(Fast { octaves, lattice: ValueNoise(source) }),
-            NoiseKind::Perlin => Box::new(Fast { octaves, lattice: Perlin(source) }),
-            NoiseKind::Simplex => Box::new(Fast { octaves, lattice: Simplex(source) }),
-            NoiseKind::Cellular => Box::new(Fast { octaves, lattice: Cellular }),
+            NoiseKind::Value => on(ValueNoise(source), octaves, torus),
+            NoiseKind::Perlin => on(Perlin(source), octaves, torus),
+            NoiseKind::Simplex => on(Simplex(source), octaves, torus),
+            NoiseKind::Cellular => on(Cellular, octaves, torus),
             NoiseKind::OpenSimplex => Box::new(Slow { octaves, noise: open_simplex }),
         }
     }
     match octaves.table.clone() {
-        Some(table) => with(table, octaves),
-        None => with(Uniform, octaves),
+        Some(table) => with(table, octaves, torus),
+        None => with(Uniform, octaves, torus),
     }
 }

@@ -2,6 +2,7 @@
 
 mod evaluate;
 mod lattices;
+mod periodic;
 mod shader;
 
 use std::sync::Arc;
@@ -21,11 +22,12 @@ node! {
     /// Smooth random values within -1..1, summed over octaves of ever finer detail.
     ///
     /// A place has the same value at every resolution, and the pattern does not repeat. Two calls
-    /// with the same arguments are the same noise: give one a `seed` to tell them apart.
+    /// with the same arguments are the same noise: give one a `seed` to tell them apart. On a map that
+    /// wraps, each octave is stretched to fit the map a whole number of times.
     Noise = noise(
         /// `simplex` has the least visible grid, `perlin` is the fastest with gradients, `value` is
         /// blockier, `cellular` is the distance to scattered points. `open_simplex` is many times
-        /// slower, and runs only on the CPU.
+        /// slower, and runs only on the CPU. It cannot tile, so on a map that wraps it is `simplex`.
         kind: NoiseKind = "simplex",
         /// The size of the largest features.
         wavelength: Length = "extent() / 3" where "1mm..",
@@ -181,6 +183,12 @@ impl Pointwise for FractalNoise {
 
     fn prepare(&self, cx: &Context) -> Result<Box<dyn Formula>, Problem> {
         let Noise { kind, wavelength, octaves, gain, lacunarity, fractal, .. } = self.settings;
+        let torus = cx.terrain.wraps.then(|| cx.grid.extent());
+        let kind = if torus.is_some() && kind == NoiseKind::OpenSimplex {
+            NoiseKind::Simplex
+        } else {
+            kind
+        };
         let powers = |base: f64| {
             std::iter::successors(Some(1.0), move |power| Some(power * base)).take(octaves)
         };
@@ -188,27 +196,32 @@ impl Pointwise for FractalNoise {
         let spacing = [1.0, if kind == NoiseKind::Simplex { lattices::ROW_SPACING } else { 1.0 }];
         let octave = |((strength, fineness), index): ((f64, f64), u32)| {
             let seed = hash(cx.seed(self.seed), index);
+            let frequencies = spacing.map(|spacing| fineness / (wavelength * spacing));
+            let shift = [0, 1].map(|axis| frequencies[axis] * self.shift[axis]);
             let axes = [0, 1].map(|axis| {
-                let frequency = fineness / (wavelength * spacing[axis]);
+                let frequency = frequencies[axis];
                 // Shifted apart, so that no place is a lattice point of every octave.
                 let offset = f64::from(unit(hash(seed, axis as u32)));
                 Axis {
                     per_metre: frequency * self.scale[axis],
-                    offset: frequency * self.shift[axis] + offset,
+                    offset: shift[axis] + offset,
                     per_warp: frequency as f32,
                 }
             });
-            Octave { seed, strength: (strength / total) as f32, axes }
+            Octave { seed, strength: (strength / total) as f32, axes, shift }
         };
         let table = |profile| Arc::new(cx.object::<Profile>(profile).table(!cx.seed(self.seed)));
-        Ok(lattices::formula(Octaves {
-            kind,
-            octaves: powers(gain).zip(powers(lacunarity)).zip(0..).map(octave).collect(),
-            fractal,
-            table: self.settings.profile.map(table),
-            is_warped: self.warp.is_some(),
-            cell: cx.grid.cell(),
-        }))
+        Ok(lattices::formula(
+            Octaves {
+                kind,
+                octaves: powers(gain).zip(powers(lacunarity)).zip(0..).map(octave).collect(),
+                fractal,
+                table: self.settings.profile.map(table),
+                is_warped: self.warp.is_some(),
+                cell: cx.grid.cell(),
+            },
+            torus,
+        ))
     }
 
     fn has_wgsl(&self) -> bool {

@@ -22,7 +22,7 @@ pub struct Stamps {
 }
 
 /// One copy.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Placing {
     pub place: [f64; 2],
     pub scale: f64,

@@ -51,6 +51,22 @@ fn fade(distance: f32, radius: f32, edge: f32) -> f32 {
 }
 
 impl Press<'_> {
+    /// On a map that wraps, a copy also shows at the far side of each edge that it crosses.
+    fn images(&self, placing: &Placing) -> impl Iterator<Item = Placing> + use<> {
+        let (topology, extent, placing) = (self.cx.topology(), self.cx.grid.extent(), *placing);
+        let reach = self.stamps.radius * placing.scale;
+        topology.shifts(self.cx.grid).filter_map(move |shift| {
+            if !topology.wraps {
+                return Some(placing);
+            }
+            let place =
+                [0, 1].map(|axis| placing.place[axis].rem_euclid(extent[axis]) + shift[axis]);
+            let shows =
+                (0..2).all(|axis| place[axis] > -reach && place[axis] < extent[axis] + reach);
+            shows.then_some(Placing { place, ..placing })
+        })
+    }
+
     fn rows(&self, placing: &Placing) -> Range<usize> {
         let (grid, [x, y]) = (self.cx.grid, placing.place);
         around(
@@ -65,9 +81,11 @@ impl Press<'_> {
         let (radius, mut sums) = (self.node.erase * placing.scale, [0.0; 3]);
         for step in 0..BORDER_SAMPLES {
             let [cos, sin] = direction(360.0 * step as f64 / BORDER_SAMPLES as f64);
-            let height = f64::from(
-                ground.bilinear(placing.place[0] + radius * cos, placing.place[1] + radius * sin),
-            );
+            let height = f64::from(self.cx.topology().read(
+                ground,
+                placing.place[0] + radius * cos,
+                placing.place[1] + radius * sin,
+            ));
             // Least squares on a circle are its first Fourier terms.
             let weights = [1.0, 2.0 * cos / radius, 2.0 * sin / radius];
             sums = [0, 1, 2].map(|term| sums[term] + height * weights[term]);
@@ -124,11 +142,12 @@ impl Press<'_> {
     /// With nothing to erase, no sample depends on another, and bands need not wait for each other.
     fn in_bands(&self, ground: &mut Field) -> Result<(), Problem> {
         let (width, placings) = (ground.width(), &self.stamps.placings);
-        self.cx.hold((placings.len() * size_of::<Range<usize>>()) as u64)?;
-        let spans: Vec<_> = placings.iter().map(|placing| self.rows(placing)).collect();
+        let images = || placings.iter().flat_map(|placing| self.images(placing));
+        self.cx.hold((images().count() * size_of::<(Range<usize>, Placing)>()) as u64)?;
+        let spans: Vec<_> = images().map(|image| (self.rows(&image), image)).collect();
         ground.values.par_chunks_mut(BAND * width).enumerate().try_for_each(|(band, values)| {
             let top = band * BAND;
-            for (placing, rows) in placings.iter().zip(&spans) {
+            for (rows, placing) in &spans {
                 for row in rows.start.max(top)..rows.end.min(top + BAND) {
                     self.press_row(placing, None, row, &mut values[(row - top) * width..][..width]);
                     self.cx.cancel.check()?;
@@ -142,12 +161,16 @@ impl Press<'_> {
     fn in_turn(&self, ground: &mut Field) -> Result<(), Problem> {
         let (width, placings) = (ground.width(), &self.stamps.placings);
         for (index, placing) in placings.iter().enumerate() {
-            let (plane, rows) = (self.plane(placing, ground), self.rows(placing));
-            let lines = ground.values[rows.start * width..rows.end * width].par_chunks_mut(width);
-            lines.zip(rows).with_min_len(BAND).try_for_each(|(out, row)| {
-                self.press_row(placing, Some(plane), row, out);
-                self.cx.cancel.check()
-            })?;
+            let plane = self.plane(placing, ground);
+            for image in self.images(placing) {
+                let rows = self.rows(&image);
+                let lines =
+                    ground.values[rows.start * width..rows.end * width].par_chunks_mut(width);
+                lines.zip(rows).with_min_len(BAND).try_for_each(|(out, row)| {
+                    self.press_row(&image, Some(plane), row, out);
+                    self.cx.cancel.check()
+                })?;
+            }
             self.cx.progress(index as f64 / placings.len() as f64)?;
         }
         Ok(())
@@ -159,6 +182,10 @@ impl Press<'_> {
 impl Kernel for PressStamps {
     fn footprint(&self, _: &Grid) -> Footprint {
         if self.erase > 0.0 { Footprint::WholeMap } else { Footprint::Local(0) }
+    }
+
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Itself
     }
 
     fn cost(&self, _: &Grid) -> Cost {

@@ -22,7 +22,7 @@ node! {
     /// What is computed from position (noise, `x()`, the standard library's shapes) is computed in
     /// the moved frame, exactly and with no border. Measurements inside it, as in `normalize`, keep
     /// their unmoved values. Anything else, such as a file or an erosion, is resampled, and its edge
-    /// values are held beyond the map. Paths and points move too; the soils of a record are left out.
+    /// values are held beyond a map that does not wrap. Paths and points move too; the soils of a record are left out.
     Transform = transform(
         /// A field, a colour, paths, points, or a node's record of results.
         field: Either<Value, FieldOf<T>>,

@@ -27,6 +27,10 @@ impl Kernel for ResampleMoved {
         }
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Indifferent
+    }
+
     fn cost(&self, _: &Grid) -> Cost {
         Cost::new(18.0, 0.0)
     }
@@ -35,7 +39,16 @@ impl Kernel for ResampleMoved {
         let (field, grid) = (cx.field(self.field), cx.grid);
         let (window, last) = (grid.window(), grid.map_size().map(|side| (side - 1) as f64));
         let in_cells = self.frame.map(|[east, north, offset]| [east, north, offset / grid.cell()]);
-        let mut result = Field::zeros(grid);
+        // A torus is read with enough of its far side beyond each edge for the spline.
+        let (wraps, margin) = (cx.terrain.wraps, if cx.terrain.wraps { 2 } else { 0 });
+        let padded = wraps.then(|| {
+            let wide = cx.topology().widened(margin);
+            Field::new(
+                Grid::new(wide.width, wide.rows, 1.0),
+                cx.topology().padded(&field.values, margin),
+            )
+        });
+        let (field, mut result) = (padded.as_ref().unwrap_or(field), Field::zeros(grid));
         result.values.par_chunks_mut(grid.width()).enumerate().try_for_each(|(row, out)| {
             let y = grid.rows_from_south(row) as f64;
             vectorized!(
@@ -43,12 +56,19 @@ impl Kernel for ResampleMoved {
                 for (out, x) in out.iter_mut().zip(window.column..) {
                     let [east, north] = [0, 1].map(|axis| {
                         let [of_x, of_y, offset] = in_cells[axis];
-                        let place = (of_x * x as f64 + of_y * y + offset).clamp(0.0, last[axis]);
+                        let place = of_x * x as f64 + of_y * y + offset;
+                        let laps = if wraps { (place / last[axis]).floor() } else { 0.0 };
+                        let place = (place - laps * last[axis]).clamp(0.0, last[axis]);
                         (place * STEPS_IN_A_CELL + 0.5).floor() / STEPS_IN_A_CELL
                     });
                     let place = [east - window.column as f64, last[1] - north - window.row as f64];
                     let within = place.map(|place| (place - place.floor()) as f32);
-                    *out = sample(field, place[0] as usize, place[1] as usize, within);
+                    *out = sample(
+                        field,
+                        place[0] as usize + margin,
+                        place[1] as usize + margin,
+                        within,
+                    );
                 }
             );
             cx.cancel.check()

@@ -169,6 +169,10 @@ impl Kernel for AddDetail {
         }
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Unrolled
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
         let finer = Sheet::finest_for(*grid) as f64 / (grid.resolution() - 1) as f64;
         Cost::new(250.0 * finer * finer, 17.0 * finer * finer)

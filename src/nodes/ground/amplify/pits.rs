@@ -59,8 +59,9 @@ pub fn silt_up(
     level: Level,
     cancel: &Cancel,
 ) -> Result<(), Cancelled> {
-    let spill =
-        |heights| try_filled(Surface { heights, width, sea: f32::NEG_INFINITY }, level, cancel);
+    let spill = |heights| {
+        try_filled(Surface { heights, width, sea: f32::NEG_INFINITY, wraps: false }, level, cancel)
+    };
     let (before, after) = rayon::join(|| spill(ground), || spill(heights));
     (heights, ground, before?, after?).into_par_iter().for_each(|(z, ground, before, after)| {
         // A hollow of the ground keeps its depth.

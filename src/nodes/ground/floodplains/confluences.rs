@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::data::{Path, Vertex};
-use crate::numerics::polyline::{between, separation, subdivided};
+use crate::numerics::polyline::{between, crossing, separation, subdivided};
 
 pub struct Course {
     pub path: Path,
@@ -77,16 +77,6 @@ impl Confluences {
         });
         meeting.is_none()
     }
-}
-
-/// How far along the step from `from` to `to` it crosses the line between `ends`, if it does.
-/// Starting on that line is no crossing.
-fn crossing(from: &Vertex, to: &Vertex, ends: &[Vertex]) -> Option<f64> {
-    let [step, other, apart] =
-        [(from, to), (&ends[0], &ends[1]), (from, &ends[0])].map(|(a, b)| [b.x - a.x, b.y - a.y]);
-    let cross = |a: [f64; 2], b: [f64; 2]| a[0] * b[1] - a[1] * b[0];
-    let [along, across] = [other, step].map(|line| cross(apart, line) / cross(step, other));
-    ((1e-9..=1.0).contains(&along) && (0.0..=1.0).contains(&across)).then_some(along)
 }
 
 /// The line without the loops that it makes over itself. No step of it is longer than `step`.

@@ -11,7 +11,6 @@ use crate::numerics::math::ramp;
 use crate::numerics::nearest_segment::{Section, Segment};
 use crate::numerics::polyline::between;
 use crate::numerics::random::hash;
-use crate::numerics::rasterize::sample_vertex;
 
 /// The steps of migration at `meander: 1`: long enough for the first loops to be cut off.
 const STEPS: f32 = 72.0;
@@ -77,12 +76,12 @@ pub fn courses(
     let (grid, stems) = (valleys.ground.grid, stems(valleys, rivers.catchment));
     let [east, north] = grid.extent();
     let is_open = |x: f64, y: f64| {
-        let above = valleys.ground.bilinear(x, y) - valleys.floor.bilinear(x, y);
-        f64::from(
-            ramp(above, 1.0, -1.0)
-                * f32::from((0.0..east).contains(&x) && (0.0..north).contains(&y)),
-        )
+        let [rock, floor] =
+            [valleys.ground, &valleys.floor].map(|top| valleys.topology.read(top, x, y));
+        let is_on_map = rivers.wraps || ((0.0..east).contains(&x) && (0.0..north).contains(&y));
+        f64::from(ramp(rock - floor, 1.0, -1.0) * f32::from(is_on_map))
     };
+    let place = valleys.network.places(grid, valleys.topology);
     let wander = |(number, stem): (usize, &Stem)| {
         cancel.check()?;
         let plain = Plain {
@@ -91,7 +90,7 @@ pub fn courses(
             seed: hash(rivers.seed, number as u32),
         };
         let (mut line, mut swaths, mut looks) =
-            (first_course(valleys, stem, rivers), Vec::new(), 0_usize);
+            (first_course(valleys, stem, rivers, &place), Vec::new(), 0_usize);
         plain.migrate(&mut line, (STEPS * rivers.meander) as usize, |line, time| {
             looks += 1;
             let is_late = time > 0.5;
@@ -133,13 +132,19 @@ pub fn courses(
 }
 
 /// A stem as a smooth line. Width grows as the root of the catchment (Moody and Troutman 2002).
-fn first_course(valleys: &Valleys, stem: &Stem, rivers: &Rivers) -> Vec<Bank> {
+fn first_course(
+    valleys: &Valleys,
+    stem: &Stem,
+    rivers: &Rivers,
+    place: &impl Fn(usize) -> [f64; 2],
+) -> Vec<Bank> {
     let bank = |(i, &sample): (usize, &usize)| {
         // The last sample belongs to the river that this one joins.
         let own = stem.samples[i.min(stem.samples.len() - 2)];
         let width = f64::from(rivers.width * (valleys.areas[own] / USUAL_AREA).sqrt());
+        let [x, y] = place(sample);
         Bank {
-            at: Vertex { width, ..sample_vertex(valleys.ground.grid, sample) },
+            at: Vertex { x, y, z: 0.0, width },
             freedom: ramp(valleys.slopes[own], WINDING[0], WINDING[1]).into(),
         }
     };

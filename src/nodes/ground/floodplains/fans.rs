@@ -9,7 +9,6 @@ use std::collections::BTreeMap;
 use super::valleys::{Rivers, Valleys};
 use crate::data::{Cancel, Cancelled, Field};
 use crate::numerics::math::{clamp, max, min, pow};
-use crate::numerics::neighbours::around;
 use crate::numerics::noise::gradient_noise;
 use crate::numerics::random::hash;
 
@@ -77,18 +76,13 @@ fn flood(
     reach: f32,
     height: impl Fn([f32; 2]) -> f32,
 ) -> Vec<(usize, f32)> {
-    let (ground, width, cell) =
-        (valleys.ground, valleys.ground.width(), valleys.ground.grid.cell() as f32);
+    let (ground, cell) = (valleys.ground, valleys.ground.grid.cell() as f32);
     let mut seen = BTreeMap::from([(apex, height([0.0; 2]))]);
     let mut open = vec![apex];
     while let Some(sample) = open.pop() {
-        for (_, next) in around(sample, width, ground.values.len()) {
+        for next in valleys.topology.around(sample) {
             seen.entry(next).or_insert_with(|| {
-                let [x, y] = [
-                    (next % width) as f32 - (apex % width) as f32,
-                    (next / width) as f32 - (apex / width) as f32,
-                ]
-                .map(|cells| cells * cell);
+                let [x, y] = valleys.topology.way(apex, next).map(|cells| cells as f32 * cell);
                 let z = height([x, y]);
                 open.extend(
                     (z > max(ground.values[next], valleys.floor.values[next])

@@ -63,6 +63,10 @@ impl Kernel for Floodplains {
         Footprint::WholeMap
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Itself
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
         let routed = ((ROUTING * ROUTING) as f64 / grid.samples() as f64).min(1.0);
         Cost::new(60.0 + 400.0 * routed, 5.0 + 20.0 * routed)
@@ -82,6 +86,7 @@ impl Kernel for Floodplains {
             fans: self.fans as f32,
             sea: sea_level(self.sea),
             seed: cx.seed(self.seed),
+            wraps: cx.terrain.wraps,
         };
         let (ground, mask) = (cx.field(self.ground), cx.varying(self.mask));
         let mut plains = floodplains(ground, &rivers, cx.level, cx.cancel)?;

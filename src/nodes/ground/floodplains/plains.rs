@@ -7,12 +7,13 @@ use super::confluences::Course;
 use super::courses::courses;
 use super::fans::cones;
 use super::valleys::{Rivers, Valleys};
-use crate::data::{Cancel, Cancelled, Field, Paths};
+use crate::data::{Cancel, Cancelled, Field, Grid, Paths};
 use crate::numerics::flow::{Surface, try_filled};
 use crate::numerics::math::{max, min, ramp};
 use crate::numerics::nearest_segment::{Section, Segment, least_value};
-use crate::numerics::polyline::{separation, subdivided};
+use crate::numerics::polyline::{folded, separation, subdivided};
 use crate::numerics::sampling::{resampled_field, tabulate};
+use crate::numerics::topology::Topology;
 
 /// Water is routed on a grid of at most this many samples a side.
 pub const ROUTING: usize = 769;
@@ -40,7 +41,20 @@ pub fn floodplains(
     cancel: &Cancel,
 ) -> Result<Floodplains, Cancelled> {
     let (grid, size) = (ground.grid, [ground.width(), ground.height()]);
-    let coarse = resampled_field(
+    let topology = Topology::of(grid, rivers.wraps);
+    let resampled = |field: &Field, onto: Grid| match rivers.wraps {
+        true => Field::new(
+            onto,
+            Topology::of(field.grid, true).stretched(&field.values, onto.map_size()),
+        ),
+        false => resampled_field(field, onto),
+    };
+    // No bank reaches further from its river than this.
+    let reach = grid.extent()[0].max(grid.extent()[1]) / 16.0;
+    let cuts = |segments: Vec<Segment>| {
+        least_value(grid, &Segment::repeated(segments, grid, topology, reach), 0.0, level, cancel)
+    };
+    let coarse = resampled(
         ground,
         if grid.resolution() * 3 > ROUTING * 4 { grid.at_resolution(ROUTING) } else { grid },
     );
@@ -53,8 +67,8 @@ pub fn floodplains(
     let cones = cones(&valleys, rivers, cancel)?;
     let courses = courses(&valleys, &cones.deltas, rivers, cancel)?;
 
-    let planed = least_value(grid, &courses.swaths, 0.0, level, cancel)?;
-    let [mut floor, mut fans] = [&valleys.floor, &cones.top].map(|top| resampled_field(top, grid));
+    let planed = cuts(courses.swaths)?;
+    let [mut floor, mut fans] = [&valleys.floor, &cones.top].map(|top| resampled(top, grid));
     let mut height = planed;
     let apron = max(APRON * rivers.fill, 1e-6);
     (&mut height.values, &mut floor.values, &mut fans.values, &ground.values)
@@ -69,13 +83,16 @@ pub fn floodplains(
             (*floor, *fan) = (covered * (1.0 - coned), covered * coned);
         });
 
-    let (paths, channels) = channels(courses.paths, &height, &valleys);
-    let cut = least_value(grid, &channels, 0.0, level, cancel)?;
+    let (mut paths, channels) = channels(courses.paths, &height, &valleys);
+    if rivers.wraps {
+        paths.paths = paths.paths.iter().flat_map(|path| folded(path, grid.extent())).collect();
+    }
+    let cut = cuts(channels)?;
     height.values.par_iter_mut().zip(&cut.values).for_each(|(z, cut)| *z += cut);
     drop(cut);
 
     // Every hollow silts up, but for the lakes.
-    let spill = try_filled(Surface { sea: rivers.sea, ..Surface::of(&height) }, level, cancel)?;
+    let spill = try_filled(Surface::new(&height.values, topology, rivers.sea), level, cancel)?;
     let lakes = Field::new(
         coarse.grid,
         valleys.water.iter().map(|water| f32::from(!water.is_nan())).collect(),
@@ -95,9 +112,11 @@ fn channels(courses: Vec<Course>, surface: &Field, valleys: &Valleys) -> (Paths,
         path.vertices = subdivided(&path.vertices, 2.0 * cell.max(0.5 * path.vertices[0].width));
         let mut level = f64::MAX;
         for vertex in &mut path.vertices {
-            let [column, row] = grid.locate(vertex.x, vertex.y).map(|place| (place + 0.5) as usize);
-            let sample = row.min(grid.height() - 1) * grid.width() + column.min(grid.width() - 1);
-            let bank = surface.bilinear(vertex.x, vertex.y) - BANK * (vertex.width as f32).sqrt();
+            let [column, row] =
+                grid.locate(vertex.x, vertex.y).map(|place| (place + 0.5).floor() as isize);
+            let sample = valleys.topology.sample(column, row);
+            let bank = valleys.topology.read(surface, vertex.x, vertex.y)
+                - BANK * (vertex.width as f32).sqrt();
             // A river sinks no lower than the still water that it leaves or enters.
             level = level
                 .min(if valleys.is_water(sample) { valleys.water[sample] } else { bank }.into());
@@ -112,7 +131,7 @@ fn channels(courses: Vec<Course>, surface: &Field, valleys: &Valleys) -> (Paths,
         }
         let depth = |at: &crate::data::Vertex| {
             let bed = at.z as f32 - WATER * (at.width as f32).sqrt();
-            f64::from(max(surface.bilinear(at.x, at.y) - bed, 0.0))
+            f64::from(max(valleys.topology.read(surface, at.x, at.y) - bed, 0.0))
         };
         cuts.extend(path.vertices.windows(2).map(|ends| {
             // A channel narrower than two cells would be a string of pits.

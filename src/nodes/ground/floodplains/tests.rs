@@ -11,6 +11,7 @@ use crate::numerics::polyline::{length, separation};
 use crate::testing::fields;
 
 const RIVERS: Rivers = Rivers {
+    wraps: false,
     catchment: 3e5,
     fill: 40.0,
     width: 60.0,

@@ -6,10 +6,10 @@
 use fearless_simd::Level;
 
 use crate::data::{Cancel, Cancelled, Field};
-use crate::numerics::filters::blur;
 use crate::numerics::flow::{Network, Surface};
 use crate::numerics::math::{max, min, pow, ramp};
-use crate::numerics::neighbours::{around, border};
+use crate::numerics::neighbours::border;
+use crate::numerics::topology::Topology;
 
 /// The catchment for which the controls give a river's width and fill: 100 km².
 pub const USUAL_AREA: f32 = 1e8;
@@ -38,6 +38,7 @@ pub struct Rivers {
     /// Minus infinity for no sea.
     pub sea: f32,
     pub seed: u32,
+    pub wraps: bool,
 }
 
 impl Rivers {
@@ -50,6 +51,7 @@ impl Rivers {
 /// A value for each sample of the grid that the water is routed on.
 pub struct Valleys<'a> {
     pub ground: &'a Field,
+    pub topology: Topology,
     pub network: Network,
     /// Square metres upstream.
     pub areas: Vec<f32>,
@@ -70,7 +72,8 @@ impl<'a> Valleys<'a> {
         level: Level,
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
-        let surface = Surface { sea: rivers.sea, ..Surface::of(ground) };
+        let topology = Topology::of(ground.grid, rivers.wraps);
+        let surface = Surface::new(&ground.values, topology, rivers.sea);
         let (network, spill) = Network::steepest_and_filled(surface, level, cancel)?;
         let mut areas = vec![(ground.grid.cell() * ground.grid.cell()) as f32; ground.values.len()];
         network.accumulate(&mut areas, cancel)?;
@@ -86,6 +89,7 @@ impl<'a> Valleys<'a> {
         let slopes = vec![f32::INFINITY; areas.len()];
         let mut valleys = Self {
             ground,
+            topology,
             network,
             areas,
             donors,
@@ -97,6 +101,8 @@ impl<'a> Valleys<'a> {
         let drowned =
             valleys.floor.values.iter_mut().zip(lake_beds).filter(|(_, bed)| !bed.is_nan());
         drowned.for_each(|(floor, bed)| *floor = bed);
+        topology.close(&mut valleys.floor.values);
+        topology.close(&mut valleys.water);
         Ok(valleys)
     }
 
@@ -115,7 +121,10 @@ impl<'a> Valleys<'a> {
 
     /// Metres from a sample to a neighbour.
     pub fn run(&self, from: usize, to: usize) -> f32 {
-        let is_side = [1, self.ground.width()].contains(&from.abs_diff(to));
+        let is_side = match self.topology.wraps {
+            true => self.topology.way(from, to).contains(&0),
+            false => [1, self.ground.width()].contains(&from.abs_diff(to)),
+        };
         self.ground.grid.cell() as f32 * if is_side { 1.0 } else { std::f32::consts::SQRT_2 }
     }
 
@@ -161,9 +170,11 @@ impl<'a> Valleys<'a> {
             let depth = min(rivers.fill * grown * self.calm(i), 0.5 * (bed[i] - rivers.sea));
             floor[i] = min(bed[i] + depth, max(ceilings[i], bed[i]));
         }
-        self.spread_along_border(&mut floor, &bed);
+        if !self.topology.wraps {
+            self.spread_along_border(&mut floor, &bed);
+        }
         self.back_up(&mut floor, &bed, rivers);
-        self.floor.values = evened(self.ground, &floor, &self.areas);
+        self.floor.values = evened(self.ground, self.topology, &floor, &self.areas);
     }
 
     /// Where a river leaves the map, the ground beside it has outlets of its own, and gets its level here.
@@ -171,7 +182,7 @@ impl<'a> Valleys<'a> {
         let mut open: Vec<_> =
             border(self.ground.width(), bed.len()).filter(|&i| floor[i] > bed[i]).collect();
         while let Some(i) = open.pop() {
-            for (_, j) in around(i, self.ground.width(), bed.len()) {
+            for j in self.topology.around(i) {
                 let level = floor[i] - 2.0 * LEAST_SLOPE * self.run(i, j);
                 if self.receiver(j) == j && !self.is_water(j) && level > max(floor[j], bed[j]) {
                     floor[j] = level;
@@ -209,7 +220,7 @@ impl<'a> Valleys<'a> {
 
 /// Smoothed among the buried samples, the floor is even right up to the valley's walls. The rivers
 /// count for more, or their side streams would leave steps in it.
-fn evened(ground: &Field, floor: &[f32], areas: &[f32]) -> Vec<f32> {
+fn evened(ground: &Field, topology: Topology, floor: &[f32], areas: &[f32]) -> Vec<f32> {
     const VARIANCE: f32 = 9.0;
     let cell = ground.grid.cell() as f32;
     let weight = |i: usize| {
@@ -217,7 +228,7 @@ fn evened(ground: &Field, floor: &[f32], areas: &[f32]) -> Vec<f32> {
     };
     let weights = Vec::from_iter((0..floor.len()).map(weight));
     let weighted = Vec::from_iter(floor.iter().zip(&weights).map(|(floor, weight)| floor * weight));
-    let [sums, weights] = [weighted, weights].map(|values| blur(&values, ground.width(), VARIANCE));
+    let [sums, weights] = [weighted, weights].map(|values| topology.blur(&values, VARIANCE));
     // Beside a steep stream the mean lies far above the ground, where no fill could stand.
     (0..floor.len()).map(|i| min(sums[i] / weights[i], floor[i] + 0.15 * cell)).collect()
 }
@@ -238,7 +249,8 @@ fn standing_water(ground: &Field, spill: &[f32], areas: &[f32], rivers: &Rivers)
             .map(|(water, z)| if water.is_nan() { f32::NAN } else { z - cell }),
     );
     let mut seen = vec![false; heights.len()];
-    for start in 0..heights.len() {
+    let topology = Topology::of(ground.grid, rivers.wraps);
+    for start in (0..heights.len()).filter(|&i| !topology.is_repeat(i)) {
         if spill[start] <= heights[start] || std::mem::replace(&mut seen[start], true) {
             continue;
         }
@@ -247,9 +259,7 @@ fn standing_water(ground: &Field, spill: &[f32], areas: &[f32], rivers: &Rivers)
         while let Some(&i) = body.get(visited) {
             (visited, volume, area) =
                 (visited + 1, volume + (spill[i] - heights[i]) * cell * cell, max(area, areas[i]));
-            let wet = around(i, ground.width(), heights.len())
-                .map(|(_, j)| j)
-                .filter(|&j| spill[j] > heights[j]);
+            let wet = topology.around(i).filter(|&j| spill[j] > heights[j]);
             body.extend(wet.filter(|&j| !std::mem::replace(&mut seen[j], true)));
         }
         if volume > rivers.supply(area) {

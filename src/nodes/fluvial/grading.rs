@@ -1,0 +1,146 @@
+//! Makes the eroded land obey a layout on the map's own grid, to the sample.
+
+use fearless_simd::Level;
+use rayon::prelude::*;
+
+use super::layout::{Frame, KEPT, Layout, Marks};
+use super::solver::Carved;
+use crate::data::{Cancel, Cancelled, Field};
+use crate::numerics::flow::streams::Streams;
+use crate::numerics::flow::{Surface, try_filled};
+use crate::numerics::march::cut_back;
+use crate::numerics::math::{clamp, max, min};
+use crate::numerics::membrane::Membrane;
+
+/// What kept ground lacks is made up over this share of a valley around it.
+const SPREAD: f32 = 0.12;
+/// Slopes beside kept ground are at most the first share of the talus. Beyond some cells, whose variance
+/// this is, they may be the second, as hard rock is: one angle would plane whole hillsides.
+const STEEPEST: [f32; 2] = [0.97, 1.5];
+const NEAR_VARIANCE: f32 = 16.0;
+/// The least fall of a channel that is cut, per metre.
+const LEAST_SLOPE: f32 = 1e-4;
+
+pub struct Grading<'a> {
+    pub layout: Layout<'a>,
+    pub input: &'a Field,
+    pub frame: Frame,
+    /// As a tangent.
+    pub talus: f32,
+    pub valley_size: f32,
+    pub sea: f32,
+    pub level: Level,
+    pub cancel: &'a Cancel,
+}
+
+impl Grading<'_> {
+    /// Grades the land to the layout. `finish` may then change it in ways of its own, which only kept ground withstands.
+    pub fn apply(
+        &self,
+        carved: &mut Carved,
+        finish: impl FnOnce(&mut Carved),
+    ) -> Result<(), Cancelled> {
+        let Self { frame, cancel, .. } = *self;
+        let (topology, keep) = (frame.topology, self.layout.keep.map(|keep| keep.full));
+        let heights = &mut carved.height.values;
+        let marks = self.layout.marks((frame, keep), self.surface(heights), 0.0, cancel)?;
+        let near = match marks.kept.is_empty() {
+            true => Vec::new(),
+            false => topology.blur(
+                &cancel.tabulate(heights.len(), |i| f32::from(marks.is_kept[i]))?,
+                NEAR_VARIANCE,
+            ),
+        };
+        let steepest = |i: usize| {
+            let closeness = near.get(i).map_or(0.0, |share| min(400.0 * share, 1.0));
+            self.talus * frame.cell() * (STEEPEST[1] + (STEEPEST[0] - STEEPEST[1]) * closeness)
+        };
+        if let Some(keep) = keep {
+            self.meet(heights, &marks, keep)?;
+            let thin = |(laid, keep): (&mut f32, &f32)| {
+                *laid *= if *keep >= KEPT { 0.0 } else { 1.0 - max(*keep, 0.0) }
+            };
+            carved.deposits.values.par_iter_mut().zip(&keep.values).for_each(thin);
+        }
+        marks.uphold(heights, &self.input.values, (topology, frame.cell()), steepest, cancel)?;
+        self.cut_channels(heights, &marks, steepest)?;
+        self.restore_sea(heights);
+        *heights = try_filled(self.surface(heights), self.level, cancel)?;
+        finish(carved);
+
+        let heights = &mut carved.height.values;
+        if !marks.kept.is_empty() {
+            marks.uphold(
+                heights,
+                &self.input.values,
+                (topology, frame.cell()),
+                steepest,
+                cancel,
+            )?;
+            let rise = |i: usize, _| if marks.is_kept[i] { f32::MAX } else { steepest(i) };
+            cut_back(heights, topology, &Vec::from_iter(marks.rim(topology)), rise, cancel)?;
+            self.restore_sea(heights);
+        }
+        Ok(())
+    }
+
+    fn surface<'a>(&self, heights: &'a [f32]) -> Surface<'a> {
+        Surface::new(heights, self.frame.topology, self.sea)
+    }
+
+    fn restore_sea(&self, heights: &mut [f32]) {
+        let samples = heights.par_iter_mut().zip(&self.input.values);
+        samples.for_each(|(z, &ground)| *z = if ground <= self.sea { ground } else { *z });
+    }
+
+    /// Bends the land, with all its detail, until it meets the kept ground.
+    fn meet(&self, heights: &mut [f32], marks: &Marks, keep: &Field) -> Result<(), Cancelled> {
+        let (input, [low, high]) = (&self.input.values, self.input.range());
+        let mut lack = self.cancel.tabulate(heights.len(), |i| {
+            if marks.is_kept[i] { input[i] - heights[i] } else { 0.0 }
+        })?;
+        let reach = max(SPREAD * self.valley_size / self.frame.cell(), 1.0);
+        let membrane = Membrane {
+            topology: self.frame.topology,
+            reach,
+            tolerance: 2e-4 * (high - low),
+            level: self.level,
+        };
+        membrane.relax(&mut lack, &marks.is_kept, self.cancel)?;
+        self.cancel.update(heights, |i, z| {
+            // Land stays land, and within the input's range.
+            let bent = clamp(*z + lack[i], min(*z, max(low, self.sea + 0.01)), max(*z, high));
+            *z = bent + (input[i] - bent) * clamp(keep.values[i], 0.0, 1.0);
+        })
+    }
+
+    /// Lets each drawn river, and all water that leaves kept ground, run down all the way.
+    fn cut_channels(
+        &self,
+        heights: &mut [f32],
+        marks: &Marks,
+        steepest: impl Fn(usize) -> f32,
+    ) -> Result<(), Cancelled> {
+        let (topology, cell, cancel) = (self.frame.topology, self.frame.cell(), self.cancel);
+        if marks.kept.is_empty() && marks.channels.links.is_empty() {
+            return Ok(());
+        }
+        let network =
+            Streams::draw_along(self.surface(heights), &marks.channels, 0, self.level, cancel)?
+                .network;
+        let ceilings = marks.ceilings(
+            [heights, heights],
+            &network,
+            (topology, cell),
+            LEAST_SLOPE * cell,
+            cancel,
+        )?;
+        let shore = max(self.sea + 0.01, self.input.range()[0]);
+        let is_cut = |&i: &usize| !marks.keeps(i) && max(ceilings[i], shore) < heights[i];
+        let cuts = Vec::from_iter((0..heights.len()).filter(is_cut));
+        cuts.iter().for_each(|&i| heights[i] = max(ceilings[i], shore));
+        let rise =
+            |i: usize, _| if marks.keeps(i) || marks.is_crest(i) { f32::MAX } else { steepest(i) };
+        cut_back(heights, topology, &cuts, rise, cancel)
+    }
+}
