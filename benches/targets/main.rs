@@ -10,6 +10,7 @@ mod harness;
 mod landforms;
 mod scaling;
 mod scene;
+mod steering;
 mod water;
 mod workflow;
 
@@ -23,6 +24,7 @@ fn main() {
         erosion::GROUPS,
         water::GROUPS,
         ground::GROUPS,
+        steering::GROUPS,
         landforms::GROUPS,
         scene::GROUPS,
         files::GROUPS,

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::f32::consts::{FRAC_1_SQRT_2, SQRT_2};
 
-use super::math::min;
+use super::math::{max, min};
 use super::topology::Topology;
 use crate::data::{Cancel, Cancelled};
 
@@ -50,12 +50,14 @@ pub fn cut_back(
     for (best, heights) in best.chunks_mut(framed).skip(1).zip(heights.chunks(width)) {
         best[1..=width].copy_from_slice(heights);
     }
-    let starts = starts.iter().filter(|&&i| !topology.is_repeat(i));
-    let mut front = BinaryHeap::from_iter(starts.map(|&i| entry(heights[i], inside(i))));
+    let mut front = Front::over(starts.iter().map(|&i| heights[i]));
+    starts
+        .iter()
+        .filter(|&&i| !topology.is_repeat(i))
+        .for_each(|&i| front.push(heights[i], inside(i)));
     let steps = RING.map(|[east, south]| south * framed as isize + east);
     let mut taken = 0_u32;
-    while let Some(Reverse(key)) = front.pop() {
-        let here = key as u32 as usize;
+    while let Some(here) = front.pop() {
         let z = std::mem::replace(&mut best[here], f32::NEG_INFINITY);
         if z == f32::NEG_INFINITY {
             continue;
@@ -88,7 +90,7 @@ pub fn cut_back(
             };
             if height < best[next] {
                 best[next] = height;
-                front.push(entry(height, next));
+                front.push(height, next);
             }
         }
     }
@@ -109,11 +111,51 @@ pub fn prop_up(
     cancel.update(heights, |_, z| *z = -*z)
 }
 
-/// The lowest height comes first, and of equal ones the first sample.
-fn entry(height: f32, sample: usize) -> Reverse<u64> {
-    let bits = height.to_bits();
-    let ordered = if bits >> 31 == 0 { bits | 1 << 31 } else { !bits };
-    Reverse(u64::from(ordered) << 32 | sample as u64)
+/// Samples by height: the lowest comes first, and of equal ones the first sample. Only the lowest band
+/// of heights is kept in order, so the heap is small.
+struct Front {
+    lowest: BinaryHeap<Reverse<u64>>,
+    bands: Vec<Vec<Reverse<u64>>>,
+    /// The last band that has gone into the heap.
+    reached: usize,
+    low: f32,
+    bands_per_metre: f32,
+}
+
+impl Front {
+    const BANDS: usize = 1 << 13;
+
+    /// Its bands span twice the heights that it starts from. The last takes all that are higher.
+    fn over(heights: impl Iterator<Item = f32>) -> Self {
+        let (low, high) =
+            heights.fold((f32::MAX, f32::MIN), |(low, high), z| (min(low, z), max(high, z)));
+        let bands_per_metre = Self::BANDS as f32 / max(2.0 * (high - low), 1.0);
+        Self {
+            lowest: BinaryHeap::new(),
+            bands: vec![Vec::new(); Self::BANDS],
+            reached: 0,
+            low,
+            bands_per_metre,
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, height: f32, sample: usize) {
+        let bits = height.to_bits();
+        let ordered = if bits >> 31 == 0 { bits | 1 << 31 } else { !bits };
+        let entry = Reverse(u64::from(ordered) << 32 | sample as u64);
+        let band = (((height - self.low) * self.bands_per_metre) as usize).min(Self::BANDS - 1);
+        if band > self.reached { self.bands[band].push(entry) } else { self.lowest.push(entry) }
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<usize> {
+        while self.lowest.is_empty() {
+            self.reached += 1;
+            self.lowest = std::mem::take(self.bands.get_mut(self.reached)?).into();
+        }
+        self.lowest.pop().map(|entry| entry.0 as u32 as usize)
+    }
 }
 
 /// The height of a sample above a neighbour at its `side` and the one at the `corner` beside that.

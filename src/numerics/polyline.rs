@@ -18,11 +18,13 @@ pub fn between(a: &Vertex, b: &Vertex, share: f64) -> Vertex {
 /// The pieces of a path that runs on past the edges of a torus of `extent`, each moved onto the map.
 pub fn folded(path: &Path, extent: [f64; 2]) -> Vec<Path> {
     let (mut pieces, mut last_tile) = (Vec::<Path>::new(), None);
-    for ends in path.vertices.windows(2) {
-        let [from, to] = [ends[0], ends[1]].map(|end| [end.x / extent[0], end.y / extent[1]]);
+    for ends in path.vertices.windows(path.vertices.len().clamp(1, 2)) {
+        let ends = [ends[0], ends[ends.len() - 1]];
+        let [from, to] = ends.map(|end| [end.x / extent[0], end.y / extent[1]]);
         let crossings = |axis: usize| {
             let (low, high) = (from[axis].min(to[axis]), from[axis].max(to[axis]));
-            let edges = low.floor() as i64 + 1..high.ceil() as i64;
+            // A line that goes round more often than this covers the map anyway.
+            let edges = ((low.floor() as i64).saturating_add(1)..high.ceil() as i64).take(1000);
             edges.map(move |edge| (edge as f64 - from[axis]) / (to[axis] - from[axis]))
         };
         let mut shares = Vec::from_iter(crossings(0).chain(crossings(1)).chain([0.0, 1.0]));

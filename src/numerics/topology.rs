@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::filters;
 use super::neighbours::NEIGHBOURS;
-use super::sampling::cubic;
+use super::sampling::{cubic, resampled_field};
 use crate::data::{Field, Grid, zeroed};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -179,6 +179,17 @@ impl Topology {
         let [east, north] = grid.extent();
         let others = NEIGHBOURS.into_iter().take(if self.wraps { 8 } else { 0 });
         [[0; 2]].into_iter().chain(others).map(move |[x, y]| [x as f64 * east, y as f64 * north])
+    }
+}
+
+/// A whole field on another grid over the same map, which may be a torus.
+pub fn resampled(field: &Field, onto: Grid, wraps: bool) -> Field {
+    match wraps {
+        true => Field::new(
+            onto,
+            Topology::of(field.grid, true).stretched(&field.values, onto.map_size()),
+        ),
+        false => resampled_field(field, onto),
     }
 }
 

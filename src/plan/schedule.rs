@@ -9,6 +9,8 @@ use crate::value::Port;
 const LOOKAHEAD: usize = 32;
 /// Running side by side may use this much memory, even where one at a time needs less.
 const ALWAYS_AFFORDABLE: u64 = 128 << 20;
+/// A stage that takes longer than this on one core is worth pairing with another such.
+const SLOW_SECONDS: f64 = 0.08;
 
 /// The stages that the roots need, each after those that it reads.
 pub fn in_order(stages: Vec<Stage>, roots: &[Port]) -> Vec<Stage> {
@@ -19,21 +21,23 @@ pub fn in_order(stages: Vec<Stage>, roots: &[Port]) -> Vec<Stage> {
 
 /// The memory that running one stage at a time takes.
 pub fn least_peak(stages: &[Stage], roots: &[Port]) -> Peak {
-    Scheduler::new(stages, roots).waves(1, 0).peak
+    Scheduler::new(stages, roots).waves(1, 0, false).peak
 }
 
 pub fn arrange(request: &Request, stages: Vec<Stage>, roots: Vec<Port>) -> Schedule {
     let (scheduler, threads) = (Scheduler::new(&stages, &roots), request.machine.threads);
-    let one_by_one = scheduler.waves(1, 0);
+    let one_by_one = scheduler.waves(1, 0, false);
     let budget = one_by_one
         .peak
         .likely
         .min(request.max_memory)
         .max(ALWAYS_AFFORDABLE.min(request.max_memory / 4));
-    let side_by_side = (threads > 1).then(|| scheduler.waves(2 * threads, budget));
+    let manners = [true, false].into_iter().filter(|_| threads > 1);
+    let mut side_by_side =
+        manners.map(|quick_first| scheduler.waves(2 * threads, budget, quick_first));
     let affordable =
         |layout: &Layout| layout.peak.likely <= (budget + budget / 8).min(request.max_memory);
-    let Layout { waves, peak } = side_by_side.filter(affordable).unwrap_or(one_by_one);
+    let Layout { waves, peak } = side_by_side.find(affordable).unwrap_or(one_by_one);
 
     let mut stages: Vec<_> = stages.into_iter().map(Some).collect();
     let wave = |(members, frees, bytes): (Vec<usize>, _, _)| Wave {
@@ -101,7 +105,9 @@ impl<'a> Scheduler<'a> {
         total
     }
 
-    fn waves(&self, width: usize, budget: u64) -> Layout {
+    /// With `quick_first`, a slow stage waits for the quick ones that can run. Slow ones then become
+    /// ready together, and one's serial parts leave no thread idle.
+    fn waves(&self, width: usize, budget: u64, quick_first: bool) -> Layout {
         let (mut waiting, mut done) = (self.order(), vec![false; self.stages.len()]);
         let roots: BTreeSet<_> = self.roots.iter().collect();
         let mut readers: BTreeMap<Port, usize> = BTreeMap::new();
@@ -114,13 +120,23 @@ impl<'a> Scheduler<'a> {
             (Layout { waves: Vec::new(), peak: Peak::default() }, Peak::default());
         while !waiting.is_empty() {
             let (mut members, mut in_use, mut next) = (Vec::new(), held, 0);
+            let is_ready = |stage: usize| self.needs(stage).all(|input| done[input]);
+            let near = || {
+                waiting.iter().take(LOOKAHEAD).map(|&stage| (stage, self.stages[stage].seconds()))
+            };
+            let is_slow = |seconds: f64| seconds > SLOW_SECONDS;
+            let is_quick_and_able = |&(stage, seconds): &(usize, f64)| {
+                !is_slow(seconds)
+                    && is_ready(stage)
+                    && held.likely + self.stages[stage].working_bytes() <= budget
+            };
+            let slow_ones_wait = quick_first && near().any(|stage| is_quick_and_able(&stage));
             while next < waiting.len().min(LOOKAHEAD) && members.len() < width {
                 let stage = &self.stages[waiting[next]];
                 let extra = stage.working_bytes() + stage.likely_bytes();
-                if members.is_empty()
-                    || (in_use.likely + extra <= budget
-                        && self.needs(waiting[next]).all(|input| done[input]))
-                {
+                let may_run =
+                    is_ready(waiting[next]) && !(slow_ones_wait && is_slow(stage.seconds()));
+                if may_run && (members.is_empty() || in_use.likely + extra <= budget) {
                     members.extend(waiting.remove(next));
                     in_use.certain += stage.working_bytes();
                     in_use.likely += extra;

@@ -8,12 +8,13 @@ use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
 
-use crate::data::{Field, Grid};
+use crate::data::{Field, Grid, Path, Paths, Vertex, zeroed};
 use crate::declare::{Context, Kernel, Wrapping};
 use crate::diag::{Problem, short_number};
 use crate::graph::Node;
 use crate::numerics::filters::blur;
 use crate::numerics::math::{clamp, max, min};
+use crate::numerics::polyline::folded;
 use crate::numerics::sampling::tabulate;
 use crate::numerics::topology::Topology;
 use crate::numerics::vector::smoothstep;
@@ -120,6 +121,25 @@ fn unrolled(data: &Data, map: Grid, unrolling: Unrolling) -> Data {
 
 /// A result on the map itself.
 fn rolled(data: &Data, map: Grid, unrolling: Unrolling) -> Data {
+    if let Some(Paths { paths }) = data.as_object() {
+        let [east, north] = map.extent();
+        let counts = |at: &Vertex| {
+            (0.5..1.5).contains(&(at.x / east)) && (0.5..1.5).contains(&(at.y / north))
+        };
+        let parts = |path: &Path| {
+            Vec::from_iter(
+                path.vertices.split(|at| !counts(at)).map(|part| path.through(part.to_vec())),
+            )
+        };
+        return Paths {
+            paths: paths
+                .iter()
+                .flat_map(parts)
+                .flat_map(|part| folded(&part, [east, north]))
+                .collect(),
+        }
+        .into();
+    }
     map_planes(data, |field| {
         let (window, period) = (field.grid.window(), Topology::of(map, true).period());
         let band = |axis: usize| unrolling.overlap.min(period[axis] / 2);
@@ -150,35 +170,44 @@ impl Axis {
         let (start, rows) = (period / 2 - band, values.len() / width);
         let at = |column: usize, row: usize| values[row * width + column - first];
         // West of the band the second tile counts, and east of it the first.
-        let gap = |k: usize, row: usize| at(start + k, row) - at(start + k + period, row);
-        let across = 2 * band + 1;
-        let (mut rest, mut made_up) = (tabulate([across, rows], gap), vec![0.0; across * rows]);
-        let mut reach = 2.0;
-        while band > 0 {
-            let is_last = reach >= band as f32;
-            let broad =
-                if is_last { vec![0.0; rest.len()] } else { blur(&rest, across, reach * reach) };
-            let half = min(reach, band as f32);
-            made_up.par_iter_mut().enumerate().for_each(|(i, sum)| {
-                let east = (i % across) as f32 - band as f32;
-                *sum += (rest[i] - broad[i]) * smoothstep(east, -half, half);
-            });
-            if is_last {
-                break;
+        let mut tile = zeroed((period + 1) * rows);
+        tile.par_chunks_mut(period + 1).enumerate().for_each(|(row, tile): (_, &mut [f32])| {
+            let gaps =
+                (start..=start + 2 * band).map(|column| at(column, row) - at(column + period, row));
+            let made_up = made_up(gaps.collect());
+            for (column, value) in tile.iter_mut().enumerate() {
+                let column = column % period;
+                *value = match column.checked_sub(start).map(|k| made_up.get(k)) {
+                    None => at(column + period, row),
+                    Some(None) => at(column, row),
+                    // Within both results, so that a mask stays one, and what they agree on is exact.
+                    Some(Some(made_up)) => {
+                        let (west, east) = (at(column + period, row), at(column, row));
+                        clamp(west + made_up, min(west, east), max(west, east))
+                    }
+                };
             }
-            (rest, reach) = (broad, 3.0 * reach);
-        }
-        tabulate([period + 1, rows], |column, row| {
-            let column = column % period;
-            match column.checked_sub(start) {
-                None => at(column + period, row),
-                Some(k) if k >= across => at(column, row),
-                // Within both results, so that a mask stays one, and what they agree on is exact.
-                Some(k) => {
-                    let (west, east) = (at(column + period, row), at(column, row));
-                    clamp(west + made_up[row * across + k], min(west, east), max(west, east))
-                }
-            }
-        })
+        });
+        tile
     }
+}
+
+/// The part of each gap in a line that is made up: none at its start and all at its end. Each size of
+/// wave passes over in about its own length.
+fn made_up(mut gaps: Vec<f32>) -> Vec<f32> {
+    let (band, mut made_up) = ((gaps.len() / 2) as f32, vec![0.0; gaps.len()]);
+    let mut reach = 2.0;
+    while band > 0.0 && gaps.iter().any(|&gap| gap != 0.0) {
+        let broad = if reach < band {
+            blur(&gaps, gaps.len(), reach * reach)
+        } else {
+            vec![0.0; gaps.len()]
+        };
+        let half = min(reach, band);
+        for (k, sum) in made_up.iter_mut().enumerate() {
+            *sum += (gaps[k] - broad[k]) * smoothstep(k as f32 - band, -half, half);
+        }
+        (gaps, reach) = (broad, 3.0 * reach);
+    }
+    made_up
 }

@@ -5,8 +5,10 @@ use crate::data::Field;
 use crate::numerics::topology::Topology;
 use crate::{BuildOptions, SimdLevel};
 
-/// Nodes whose examples read a file, `x()` or `y()`, or a lattice of pins, and so cannot tile.
-const NOT_TILING: [&str; 0] = [];
+/// Nodes whose examples slope with `x()` or `y()`, or subdivide between pins, and so cannot tile.
+const NOT_TILING: &str = "x y size mod sin atan2 mix blend transform rgb diamond_square mdi";
+/// Nodes whose examples measure from the middle. The ways round from there meet at the edges, in a crease.
+const CREASED: &str = "distance center exp cos tan";
 const REFUSED: [&str; 1] = ["canyon"];
 
 fn wrapping(terrain: &str) -> String {
@@ -15,7 +17,7 @@ fn wrapping(terrain: &str) -> String {
 
 /// Whether the edges are equal, and no line where tiles or their overlaps meet bends the field more
 /// than the others do.
-fn is_seamless(field: &Field) -> bool {
+fn is_seamless(field: &Field, may_crease: bool) -> bool {
     let torus = Topology::of(field.grid, true);
     let mut closed = field.values.clone();
     torus.close(&mut closed);
@@ -35,7 +37,7 @@ fn is_seamless(field: &Field) -> bool {
             [joins, others].map(|lines| lines.into_iter().map(bend).fold(0.0, f64::max));
         join <= 1.5 * other
     };
-    closed == field.values && is_smooth(0) && is_smooth(1)
+    closed == field.values && (may_crease || (is_smooth(0) && is_smooth(1)))
 }
 
 #[test]
@@ -58,12 +60,13 @@ fn every_node_leaves_no_seam_and_gives_the_same_bits_on_a_torus() {
                 node.name
             );
         }
+        let is_among = |names: &str| names.split(' ').any(|name| name == node.name);
         let ports = first.kept["result"].ports();
         let tiles = ports
             .iter()
             .filter_map(|port| first.store[port].as_field())
-            .all(|field| is_seamless(field));
-        if compiled.program.terrain.wraps && tiles == NOT_TILING.contains(&node.name) {
+            .all(|field| is_seamless(field, is_among(CREASED)));
+        if compiled.program.terrain.wraps && tiles == is_among(NOT_TILING) {
             faults.push(node.name);
         }
     }

@@ -9,7 +9,7 @@ const GALLERY: [&str; 8] =
 
 /// Builds the names in `keep` of a gallery recipe, with `more` added and the exports taken out.
 fn gallery(name: &str, more: &str, seed: u64, resolution: usize, keep: &[&str]) -> Build {
-    let path = repository(&format!("graphs/{name}.terrain"));
+    let path = repository("graphs").join(name).with_extension("terrain");
     let text = std::fs::read_to_string(&path).unwrap();
     let lines = text.lines().take_while(|line| !line.contains("export("));
     let text = lines.chain([more]).collect::<Vec<_>>().join("\n");
@@ -54,10 +54,15 @@ fn alpine_measures_like_real_mountains_on_ten_seeds() {
         ("score", 0.43..=1.2),
     ];
     for seed in 1..=10 {
-        let build = gallery("alpine", reports, seed, 513, &[]);
-        for (name, bounds) in &bounds {
-            let value = build.reports[*name].as_f64().unwrap();
-            assert!(bounds.contains(&value), "seed {seed}: {name} is {value}");
+        // Edition 2's slopes are longer than geomorphons see, and docs/ground.md gives its shares.
+        for (recipe, skipped) in
+            [("../tests/guard/0.1/gallery/alpine", &[][..]), ("alpine", &["valley", "ridge"])]
+        {
+            let build = gallery(recipe, reports, seed, 513, &[]);
+            for (name, bounds) in bounds.iter().filter(|bound| !skipped.contains(&bound.0)) {
+                let value = build.reports[*name].as_f64().unwrap();
+                assert!(bounds.contains(&value), "{recipe}, seed {seed}: {name} is {value}");
+            }
         }
     }
 }

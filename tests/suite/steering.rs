@@ -33,7 +33,7 @@ fn kept_ground_is_the_input_with_no_step_and_no_moat() {
     let lines = "let level = ground |> pad([2500m, 3km], 300m) |> pad([5500m, 5km], 500m)
         let keep = disc([2500m, 3km], 300m) + disc([5500m, 5km], 500m) + disc([6km, 1500m], 40m)
         let worn = erode_fluvial(level, talus: 35deg, keep: keep).height
-        let water = fill_sinks(worn) - worn";
+        let water = (fill_sinks(worn) - worn) * (1 - keep)";
     for (edition, seed) in cases() {
         let [level, keep, worn, water] =
             fields(&recipe(edition, seed, lines), ["level", "keep", "worn", "water"]);
@@ -77,8 +77,8 @@ fn a_drawn_river_runs_downhill_and_collects_water_whatever_the_input_does() {
             );
         }
         assert!(area[beds[4]] > 8.0 && away[beds[4]] < 2.0 * CELL, "{}", area[beds[4]]);
-        assert!(area[beds[3]] > area[beds[2]] + area[bed([5800.0, 5200.0])]);
-        assert!(area[bed([5800.0, 5200.0])] > 0.3, "the tributary is dry");
+        let tributary = area[bed([5835.0, 5285.0])];
+        assert!(tributary > 0.3 && area[beds[3]] > area[beds[2]] + tributary, "{tributary}");
     }
 }
 
@@ -149,4 +149,33 @@ fn a_fair_map_is_the_same_from_every_side() {
         [mirror[west], half[north_east], quarter[north_east]],
         [worn[west], worn[north_east], worn[north_east]]
     );
+}
+
+#[test]
+fn a_river_finds_its_outlet_though_kept_ground_has_moved_the_shore() {
+    for (wrap, sea) in [(false, ", sea: 0m"), (true, "")] {
+        for seed in 12..32 {
+            let text = format!(
+                "edition 2\nterrain {{ extent: 4km, resolution: 65, wrap: {wrap} }}
+                let ground = 200m + 1500m * noise(perlin, 2km, seed: {seed})
+                let keep = smoothstep(noise(perlin, 1km, seed: {}), -0.1, 0.2)
+                let worn = erode_fluvial(ground, rivers: paths([[1km, 1km], [2km, 1880m]]), keep: keep{sea}).height", seed + 99
+            );
+            let [ground, keep, worn] = fields(&text, ["ground", "keep", "worn"]);
+            assert!((0..keep.len()).all(|i| keep[i] < 1.0 || worn[i] == ground[i]), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_river_drawn_uphill_does_not_run_back_along_its_own_bank() {
+    let lines =
+        "let worn = erode_fluvial(x() / 10, rivers: paths([[1km, 4km], [7km, 4km]])).height";
+    let [worn] = fields(&recipe(2, 1, lines), ["worn"]);
+    for bed in sample([2000.0, 4000.0])..sample([6000.0, 4000.0]) {
+        assert!(
+            worn[bed + 1] <= worn[bed] && worn[bed] < worn[bed - SIDE].min(worn[bed + SIDE]),
+            "{bed}"
+        );
+    }
 }

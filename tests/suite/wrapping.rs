@@ -39,6 +39,7 @@ fn no_place_on_a_torus_is_special() {
         "drainage(breach(G) + G / 1000)",
         "wetness(G).index",
         "sea(G, 400m).depth",
+        "components(G < 450m).area",
     ];
     for step in steps {
         let lines = format!(
@@ -57,13 +58,13 @@ fn no_place_on_a_torus_is_special() {
 #[test]
 fn what_is_placed_on_an_edge_shows_at_both() {
     let shapes = [
-        "crater(500m, at: AT)",
-        "volcano(radius: 1500m, at: AT) * 0 + distance(AT)",
+        "distance(AT)",
+        "loft(pins(paths([[AT[0] - 500m, AT[1], 90m], [AT[0] + 500m, AT[1], 90m]]), over: pins(0m, where: distance(AT) > 1500m)))",
         "distance_to(points([AT]))",
         "draw(points([AT]), width: 700m)",
-        "stamp(0m * ground, 300m - distance(center()), at: [AT], radius: 300m)",
+        "stamp(0 * ground, 300m - distance(center()), at: [AT], radius: 300m)",
     ];
-    for shape in shapes.iter().skip(1) {
+    for shape in shapes {
         let lines = format!(
             "let a = {}\nlet b = transform(blur({}, 1mm), by: [-2400m, -1800m])",
             shape.replace("AT", "[0m, 100m]"),
@@ -71,8 +72,7 @@ fn what_is_placed_on_an_edge_shows_at_both() {
         );
         assert!(gap(&lines) < 1e-4, "{shape}");
     }
-    let [bowl] =
-        fields(&recipe(&format!("let a = {}", shapes[0].replace("AT", "[0m, 0m]"))), ["a"]);
+    let [bowl] = fields(&recipe("let a = crater(500m, at: [0m, 0m])"), ["a"]);
     for corner in [WIDTH + 1, 2 * WIDTH - 2, (ROWS - 2) * WIDTH + 1, (ROWS - 1) * WIDTH - 2] {
         assert!(bowl[corner] < -100.0, "{corner}");
     }
@@ -97,6 +97,7 @@ fn the_standard_landforms_tile_and_a_formula_that_does_not_is_warned_of() {
         "hills()",
         "dunes(wind: 215deg)",
         "sin(x() / size()[0] * 720deg) * 1m",
+        "diamond_square()",
     ];
     for shape in placed.iter().map(String::as_str).chain(spread) {
         assert!(!warned(shape), "{shape}");
@@ -156,7 +157,7 @@ fn a_river_that_leaves_by_one_edge_comes_in_by_the_other() {
 
 #[test]
 fn plants_keep_their_spacing_and_their_number_across_the_seam() {
-    let lines = r#"scatter(0m * ground, [species("a", spacing: 60m), species("b", spacing: 25m)]) |> export("a.csv")"#;
+    let lines = r#"scatter(0 * ground, [species("a", spacing: 60m), species("b", spacing: 25m)]) |> export("a.csv")"#;
     let project = Project::with(&recipe(lines));
     project.run("build a.terrain").ok();
     let text = String::from_utf8(project.read("out/a.csv")).unwrap();
@@ -188,6 +189,12 @@ fn plants_keep_their_spacing_and_their_number_across_the_seam() {
 
 #[test]
 fn what_has_no_meaning_on_a_torus_is_refused() {
+    let crossed =
+        "rivers: paths([[4km, 2km], [6km, 2km]]), ridges: paths([[500m, 0km], [500m, 3km]])";
+    assert!(
+        failure(&recipe(&format!("erode_fluvial(ground, {crossed}) |> export(\"a.png\")")))
+            .contains("crosses a ridge")
+    );
     assert!(failure(&recipe("canyon(ground) |> export(\"a.png\")")).contains("border to border"));
     assert!(
         failure("terrain { wrap: true, longitude: 7deg, latitude: 46deg }")
@@ -198,7 +205,7 @@ fn what_has_no_meaning_on_a_torus_is_refused() {
 #[test]
 fn tiled_and_resized_exports_of_a_torus_close_too() {
     let lines = "let worn = blur(ground, 200m)
-        worn |> export(\"small.r32\", resolution: 17)\nworn |> export(\"t.r32\", tile: 33)\nworn |> export(\"whole.r32\")";
+        worn |> export(\"small.r32\", resolution: 17)\nworn |> export(\"t_{x}_{y}.r32\", tile: 33)\nworn |> export(\"whole.r32\")";
     let project = Project::with(&recipe(lines).replace("3600m]", "4800m]"));
     project.run("build a.terrain").ok();
     assert!(project.floats("out/small.r32").chunks(17).all(|row| row[0] == row[16]));

@@ -7,6 +7,7 @@ use crate::data::{Cancel, Cancelled, Paths};
 use crate::declare::prelude::*;
 use crate::numerics::math::min;
 use crate::numerics::nearest_segment::{Section, Segment, least_value};
+use crate::numerics::polyline::repeated;
 
 node! {
     /// Cuts a channel along paths, with a flat floor at their height and of their width.
@@ -36,7 +37,7 @@ impl Kernel for Carve {
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         cx.give(carve(
             cx.field(self.ground),
-            cx.object(self.paths),
+            &repeated(cx.object(self.paths), cx.grid, cx.topology()),
             libm::tan(self.wall.to_radians()),
             cx.level,
             cx.cancel,

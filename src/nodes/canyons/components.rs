@@ -1,5 +1,6 @@
 //! The connected parts of a mask.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use petgraph::unionfind::UnionFind;
@@ -8,7 +9,9 @@ use crate::data::{Cancel, Cancelled, Points, Vertex};
 use crate::declare::common::IN_MASK;
 use crate::declare::prelude::*;
 use crate::numerics::nearest_sample::distance_to_samples;
+use crate::numerics::neighbours::border;
 use crate::numerics::rasterize::sample_vertex;
+use crate::numerics::topology::Topology;
 use crate::objects::shapes::plain_points;
 
 node! {
@@ -44,7 +47,8 @@ impl Kernel for ComponentsOf {
     fn run(&self, cx: &Context) -> Result<(), Problem> {
         let (mask, cell) = (&cx.field(self.mask).values, cx.grid.cell());
         let parts =
-            Components::find(cx.grid, |sample| mask[sample] >= IN_MASK, self.diagonal, cx.cancel)?;
+            Components::find(cx.grid, |sample| mask[sample] >= IN_MASK, self.diagonal, cx.cancel)?
+                .joined(cx.topology());
         if cx.wants("labels") {
             cx.put("labels", parts.map(|part| (part + 1) as f32));
         }
@@ -110,6 +114,36 @@ impl Components {
         };
         let runs = runs.into_iter().zip(sets.into_labeling()).map(number).collect();
         Ok(Self { grid, runs, sizes })
+    }
+
+    /// On a torus, parts that meet across an edge become one.
+    fn joined(mut self, topology: Topology) -> Self {
+        if !topology.wraps {
+            return self;
+        }
+        let part_at = |sample: usize| {
+            let (run, part) =
+                self.runs.get(self.runs.partition_point(|run| run.0.end <= sample))?;
+            run.contains(&sample).then_some(*part)
+        };
+        let mut sets = UnionFind::new(self.sizes.len());
+        let repeats = BTreeSet::from_iter(
+            border(topology.width, topology.samples()).filter(|&i| topology.is_repeat(i)),
+        );
+        for (part, repeat) in repeats.into_iter().filter_map(|i| Some((part_at(i)?, i))) {
+            self.sizes[part] -= 1;
+            sets.union(part, part_at(topology.original(repeat)).unwrap_or(part));
+        }
+        let (mut number_of_root, mut sizes) = (vec![None; self.sizes.len()], Vec::new());
+        let number = |(root, size): (usize, usize)| {
+            let number = *number_of_root[root].get_or_insert(sizes.len());
+            sizes.resize(sizes.len().max(number + 1), 0);
+            sizes[number] += size;
+            number
+        };
+        let numbers = Vec::from_iter(sets.into_labeling().into_iter().zip(self.sizes).map(number));
+        self.runs.iter_mut().for_each(|run| run.1 = numbers[run.1]);
+        Self { sizes, ..self }
     }
 
     /// Gives each part's samples the value for its number, and the others zero.

@@ -57,10 +57,12 @@ const FULL_JOINTING: f32 = 1.6;
 const VALE_GRADE: f64 = 0.36;
 
 impl SideCanyons {
-    fn node_grid(&self, grid: &Grid) -> Grid {
+    /// `maps` is how many times the map lies along `grid`: twice if it wraps.
+    fn node_grid(&self, grid: &Grid, maps: f64) -> Grid {
         let cells = (grid.resolution() - 1) as f64;
-        let wanted = self.spacing.map_or(256.0, |spacing| (cells * grid.cell() / spacing).round());
-        grid.at_resolution(wanted.clamp(1.0, cells.min(1024.0)) as usize + 1)
+        let wanted =
+            self.spacing.map_or(256.0 * maps, |spacing| (cells * grid.cell() / spacing).round());
+        grid.at_resolution(wanted.clamp(1.0, cells.min(1024.0 * maps)) as usize + 1)
     }
 }
 
@@ -70,8 +72,12 @@ impl Kernel for SideCanyons {
         Footprint::WholeMap
     }
 
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Unrolled
+    }
+
     fn cost(&self, grid: &Grid) -> Cost {
-        let nodes = self.node_grid(grid).samples() as f64 / grid.samples() as f64;
+        let nodes = self.node_grid(grid, 1.0).samples() as f64 / grid.samples() as f64;
         Cost::new(100.0 + 1500.0 * nodes, 1.0 + 50.0 * nodes)
     }
 
@@ -95,7 +101,12 @@ impl Kernel for SideCanyons {
             is_outlet: &|sample| outlets.values[sample] >= IN_MASK,
             hardness: &|sample| hardness.at(sample),
         };
-        let network = Network::grow(&land, self.node_grid(&cx.grid), &growth, cx.cancel)?;
+        let network = Network::grow(
+            &land,
+            self.node_grid(&cx.grid, if cx.terrain.wraps { 2.0 } else { 1.0 }),
+            &growth,
+            cx.cancel,
+        )?;
         let streams = network.streams();
         if cx.wants("height") {
             // Wide, shallow vales lie around the streams that have not cut down yet.

@@ -63,9 +63,24 @@ impl Grading<'_> {
             carved.deposits.values.par_iter_mut().zip(&keep.values).for_each(thin);
         }
         marks.uphold(heights, &self.input.values, (topology, frame.cell()), steepest, cancel)?;
-        self.cut_channels(heights, &marks, steepest)?;
         self.restore_sea(heights);
-        *heights = try_filled(self.surface(heights), self.level, cancel)?;
+        // Rivers find their ways out on the land as it now is.
+        let channels =
+            self.layout.marks((frame, None), self.surface(heights), 0.0, cancel)?.channels;
+        let marks = Marks { channels, ..marks };
+        self.cut_channels(heights, &marks, steepest)?;
+        // A hollow beside a crest fills until it spills elsewhere, and the crest then rises above it.
+        let [low, high] = self.input.range();
+        let filled = try_filled(
+            self.surface(&marks.walled(heights, 4.0 * (high - low))),
+            self.level,
+            cancel,
+        )?;
+        // What crests shut in would fill to the top of the wall, and is left a hollow.
+        cancel.update(heights, |i, z| {
+            *z = if filled[i] > high + 2.0 * (high - low) { *z } else { filled[i] }
+        })?;
+        marks.raise_crests(heights, (topology, frame.cell()));
         finish(carved);
 
         let heights = &mut carved.height.values;

@@ -71,10 +71,7 @@ impl Marks {
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
         self.kept.iter().for_each(|&i| heights[i] = ground[i]);
-        for &crest in &self.crests {
-            let sides = topology.around(crest).filter(|&i| !self.is_crest(i));
-            heights[crest] = sides.map(|i| heights[i] + CREST * cell).fold(heights[crest], max);
-        }
+        self.raise_crests(heights, (topology, cell));
         let starts = Vec::from_iter(self.rim(topology).chain(self.crests.iter().copied()));
         if !starts.is_empty() {
             prop_up(
@@ -86,6 +83,13 @@ impl Marks {
             )?;
         }
         Ok(())
+    }
+
+    pub fn raise_crests(&self, heights: &mut [f32], (topology, cell): (Topology, f32)) {
+        for &crest in &self.crests {
+            let sides = topology.around(crest).filter(|&i| !self.is_crest(i));
+            heights[crest] = sides.map(|i| heights[i] + CREST * cell).fold(heights[crest], max);
+        }
     }
 
     /// The kept samples beside one that is not.

@@ -70,7 +70,7 @@ const RIM: f32 = 0.2;
 // A layout.
 /// The water that a drawn river brings to its source, as a share of a valley's.
 const INFLOW: f32 = 0.3;
-/// The slope from kept ground down to the land beside it that uplift aims for.
+/// The slope from kept ground or a crest down to the land beside it that uplift aims for.
 const APRON_SLOPE: f32 = 0.15;
 /// The uplift that a step adds for each metre that this land lacks, over this share of a valley, up to
 /// so many reliefs.
@@ -97,7 +97,7 @@ pub struct Landscape<'a> {
     /// The logarithm of the rock's own uneven hardness: an octave for each lattice so far.
     grain: Vec<f32>,
     marks: Marks,
-    /// The uplift that holds the land up to kept ground. Empty if none is kept.
+    /// The uplift that holds the land up to kept ground and crests. Empty if there are none.
     props: Vec<f32>,
 }
 
@@ -246,7 +246,9 @@ impl<'a> Landscape<'a> {
                 )?;
             }
             cancel.check()?;
-            let is_propped = left > 0 && self.lattice.cells < OUTLINE && !marks.kept.is_empty();
+            let is_propped = left > 0
+                && self.lattice.cells < OUTLINE
+                && !(marks.kept.is_empty() && marks.crests.is_empty());
             if is_propped {
                 self.steer_props(&stepped)?;
             }
@@ -324,7 +326,7 @@ impl<'a> Landscape<'a> {
             (&self.ground, &self.hollows, &self.correction).into_par_iter().map(lifted).collect();
         let propped = tops.par_iter_mut().zip(&self.props).zip(&self.ground);
         propped.for_each(|((top, prop), &ground)| {
-            *top += if ground > controls.sea { *prop } else { 0.0 }
+            *top = if ground > controls.sea { max(*top + prop, min(*top, ground)) } else { *top }
         });
         tops
     }
@@ -358,7 +360,7 @@ impl<'a> Landscape<'a> {
         }
     }
 
-    /// Adds uplift around kept ground where the land beside it has `stepped` too low, and takes it back where too high.
+    /// Adds uplift around kept ground and crests where the land beside them has `stepped` too low, and takes it back where too high.
     fn steer_props(&mut self, stepped: &[f32]) -> Result<(), Cancelled> {
         let Setting { relief, valley_size, level, cancel, .. } = *self.setting;
         let (topology, cell) = (self.lattice.topology(), self.lattice.cell as f32);
@@ -366,8 +368,9 @@ impl<'a> Landscape<'a> {
         for i in self
             .marks
             .rim(topology)
+            .chain(self.marks.crests.iter().copied())
             .flat_map(|i| topology.around(i))
-            .filter(|&i| !self.marks.keeps(i))
+            .filter(|&i| !self.marks.keeps(i) && !self.marks.is_crest(i))
         {
             (lack[i], is_beside[i]) = (self.ground[i] - APRON_SLOPE * cell - stepped[i], true);
         }
@@ -376,7 +379,7 @@ impl<'a> Landscape<'a> {
             .relax(&mut lack, &is_beside, cancel)?;
         self.props.resize(lack.len(), 0.0);
         cancel.update(&mut self.props, |i, prop| {
-            *prop = clamp(*prop + PROP_GAIN * lack[i], 0.0, MOST_PROP * relief)
+            *prop = clamp(*prop + PROP_GAIN * lack[i], -MOST_PROP * relief, MOST_PROP * relief)
         })
     }
 

@@ -8,7 +8,8 @@ use crate::data::{Cancel, Cancelled, Field, Grid, Path, Paths, Vertex};
 use crate::diag::{Problem, bail};
 use crate::numerics::flow::Surface;
 use crate::numerics::flow::streams::Channels;
-use crate::numerics::polyline::{between, crossing, separation};
+use crate::numerics::neighbours::NEIGHBOURS;
+use crate::numerics::polyline::{between, crossing, folded, separation};
 use crate::numerics::topology::Topology;
 use crate::objects::shapes::map_bounds;
 
@@ -16,6 +17,8 @@ use crate::objects::shapes::map_bounds;
 pub const KEPT: f32 = 0.999;
 /// A river that ends within this share of the map from another is its tributary.
 const MOUTH: f64 = 0.02;
+/// A river's banks are the blocks that it touches and those beside them, with so many along the map.
+const BLOCKS: usize = 32;
 
 #[derive(Clone, Copy)]
 pub struct Layout<'a> {
@@ -83,7 +86,7 @@ impl<'a> Layout<'a> {
     pub fn new(
         keep: Option<Source<&'a Field>>,
         [rivers, ridges]: [Option<&'a Paths>; 2],
-        map: Grid,
+        (map, wraps): (Grid, bool),
     ) -> Result<Option<Self>, Problem> {
         let [rivers, ridges] =
             [rivers, ridges].map(|paths| paths.map_or(&[][..], |paths| &paths.paths));
@@ -98,11 +101,13 @@ impl<'a> Layout<'a> {
                 bail!("`{name}` runs to [{x:.0}m, {y:.0}m], far off the map"; hint: "{}", map_bounds(&map));
             }
         }
-        let segments = |paths: &'a [Path]| paths.iter().flat_map(|path| path.vertices.windows(2));
-        for river in segments(rivers) {
-            if let Some(share) =
-                segments(ridges).find_map(|ridge| crossing(&river[0], &river[1], ridge))
-            {
+        let [wet, dry] = [rivers, ridges].map(|paths| match wraps {
+            true => paths.iter().flat_map(|path| folded(path, [east, north])).collect(),
+            false => paths.to_vec(),
+        });
+        for river in wet.iter().flat_map(|path| path.vertices.windows(2)) {
+            let mut ridges = dry.iter().flat_map(|path| path.vertices.windows(2));
+            if let Some(share) = ridges.find_map(|ridge| crossing(&river[0], &river[1], ridge)) {
                 let Vertex { x, y, .. } = between(&river[0], &river[1], share);
                 bail!(
                     "a river crosses a ridge at [{x:.0}m, {y:.0}m], and no water passes a divide";
@@ -131,13 +136,11 @@ impl<'a> Layout<'a> {
         let mut crests = BTreeSet::new();
         for chain in self.ridges.iter().map(|ridge| frame.chain(ridge)) {
             let corners = chain.windows(2).map(|pair| [pair[1][0], pair[0][1]]);
-            crests.extend(
-                chain
-                    .iter()
-                    .copied()
-                    .chain(corners)
-                    .map(|[column, row]| topology.sample(column, row)),
-            );
+            let is_on_frame = |&place: &[isize; 2]| {
+                topology.wraps || topology.place(topology.sample(place[0], place[1])) == place
+            };
+            let places = chain.iter().copied().chain(corners).filter(is_on_frame);
+            crests.extend(places.map(|[column, row]| topology.sample(column, row)));
         }
         let (mut channels, mut linked) = (Channels::default(), BTreeSet::new());
         for river in self.main_rivers_first(frame) {
@@ -223,7 +226,7 @@ fn unlooped(samples: impl Iterator<Item = usize>) -> Vec<usize> {
 }
 
 /// The way that water takes from the end of a course to a sample that `is_end`: always to the lowest
-/// ground that it has touched, never back over the course, and over a crest only if it must.
+/// ground that it has touched, never back over the course, and only if it must beside it or over a crest.
 fn spill(
     course: &[usize],
     surface: Surface,
@@ -232,8 +235,19 @@ fn spill(
     cancel: &Cancel,
 ) -> Result<Option<Vec<usize>>, Cancelled> {
     let Some(&mouth) = course.last() else { return Ok(None) };
+    let topology = surface.topology();
+    let side = (topology.width.max(topology.rows) / BLOCKS).max(1);
+    let block = |sample: usize| topology.place(sample).map(|index| index / side as isize);
+    let upstream = &course[..course.len().saturating_sub(3 * side + 1)];
+    let around = |[x, y]: [isize; 2]| {
+        NEIGHBOURS.map(|[east, south]| [x + east, y + south]).into_iter().chain([[x, y]])
+    };
+    let banks = BTreeSet::from_iter(upstream.iter().flat_map(|&sample| around(block(sample))));
+    let shunned = |sample: usize| {
+        (crests.contains(&sample), banks.contains(&block(sample)) && !is_end(sample))
+    };
     let mut came_from = BTreeMap::from_iter(course.iter().map(|&sample| (sample, sample)));
-    let mut front = BinaryHeap::from([Reverse((false, 0, 0, mouth))]);
+    let mut front = BinaryHeap::from([Reverse(((false, false), 0, 0, mouth))]);
     while let Some(Reverse((.., here))) = front.pop() {
         cancel.check()?;
         if is_end(here) {
@@ -242,16 +256,11 @@ fn spill(
             tail.reverse();
             return Ok(Some(tail));
         }
-        for next in surface.topology().around(here) {
+        for next in topology.around(here) {
             let (turn, bits) = (came_from.len(), surface.heights[next].to_bits() as i32);
             came_from.entry(next).or_insert_with(|| {
                 // The bits are turned to order as the heights do.
-                front.push(Reverse((
-                    crests.contains(&next),
-                    bits ^ (bits >> 31 & i32::MAX),
-                    turn,
-                    next,
-                )));
+                front.push(Reverse((shunned(next), bits ^ (bits >> 31 & i32::MAX), turn, next)));
                 here
             });
         }

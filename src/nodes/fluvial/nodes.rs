@@ -7,7 +7,7 @@ use super::grading::Grading;
 use super::lattice::Lattice;
 use super::layout::{Frame, Layout};
 use super::setting::{Fluvial, Hardness, OUTLINE, Source, sink_level};
-use super::solver::{Carved, erode_fluvial};
+use super::solver::{Carved, erode_fluvial, least_cell};
 use super::stream_power::{Rock, StreamPower};
 use crate::data::{Paths, zeroed};
 use crate::declare::common::{Edges, check_routable, sea_level};
@@ -146,11 +146,22 @@ impl Kernel for CarveValleys {
     }
 
     fn cost(&self, grid: &Grid) -> Cost {
-        let lattice = Lattice::coarsest(*grid, false).finest(*grid);
+        let mut lattice = Lattice::coarsest(*grid, false);
+        let slope_length = self
+            .slope_length
+            .min(self.valley_size.min(grid.cell() * grid.resolution() as f64 / 2.0) / 2.0);
+        let (finest, enough) =
+            (lattice.finest(*grid), least_cell(self.rounding as f32, slope_length as f32));
+        while lattice != finest && lattice.cell as f32 > enough {
+            lattice = lattice.finer();
+        }
         let per_sample = (lattice.width * lattice.rows) as f64 / grid.samples() as f64;
         let laid_out =
             f64::from(self.keep.is_some() || self.rivers.is_some() || self.ridges.is_some());
-        Cost::new((330.0 + 120.0 * laid_out) * per_sample, (17.0 + 3.0 * laid_out) * per_sample)
+        // On the lattices, and then on the map's own grid.
+        let marching = if self.slope_length > 0.0 { 3.0 } else { 1.0 };
+        let nanoseconds = 330.0 * marching * per_sample + 40.0 + 200.0 * laid_out;
+        Cost::new(nanoseconds, ((17.0 + 3.0 * laid_out) * per_sample).max(5.0 + 12.0 * laid_out))
     }
 
     fn validate(&self, grid: &Grid) -> Result<(), Problem> {
@@ -195,7 +206,7 @@ impl Kernel for CarveValleys {
             slope_length: Some(self.slope_length as f32).filter(|&length| length > 0.0),
             hold: self.hold,
             rock: self.rock.map(|rock| cx.object(rock)),
-            layout: Layout::new(keep, lines, cx.grid)?,
+            layout: Layout::new(keep, lines, (cx.grid, wraps))?,
             wraps,
         };
         let progress = |done| drop(cx.progress(done));

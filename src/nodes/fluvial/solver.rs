@@ -28,6 +28,12 @@ pub struct Carved {
     pub deposits: Field,
 }
 
+/// The cell from which on no finer lattice is worked. Creep leaves nothing to cut on cells much
+/// smaller than its reach.
+pub fn least_cell(rounding: f32, slope_length: f32) -> f32 {
+    max(rounding / 2.0, slope_length / CELLS_PER_SLOPE)
+}
+
 /// Erodes `input` until rivers and uplift are in balance.
 ///
 /// Each step draws the streams anew and takes one long implicit step of the stream power law
@@ -51,9 +57,7 @@ pub fn erode_fluvial(
     let mut first =
         Lattice::coarsest(if controls.wraps { map } else { input.outline.grid }, controls.wraps);
     let finest = first.finest(map);
-    // Creep leaves nothing to cut on cells much smaller than its reach.
-    let enough =
-        max(controls.rounding / 2.0, setting.slope_length().unwrap_or(0.0) / CELLS_PER_SLOPE);
+    let enough = least_cell(controls.rounding, setting.slope_length().unwrap_or(0.0));
     let is_last = |lattice: Lattice| lattice == finest || lattice.cell as f32 <= enough;
     while first.cell as f32 > valley_size / CELLS_PER_VALLEY && !is_last(first) {
         first = first.finer();

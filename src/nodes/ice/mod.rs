@@ -8,5 +8,8 @@ mod troughs;
 
 use crate::declare::Node;
 
-pub const NODES: &[super::Declare] =
-    &[node::ErodeGlacial::declaration, node::CarveTroughs::declaration];
+pub const NODES: &[super::Declare] = &[
+    node::ErodeGlacial::declaration,
+    node::FindTroughs::declaration,
+    node::CarveTroughs::declaration,
+];

@@ -6,7 +6,7 @@ use super::glaciers::Climate;
 use super::troughs::troughs;
 use crate::declare::prelude::*;
 use crate::numerics::math::{clamp, exp, max, min, ramp};
-use crate::numerics::sampling::resampled_field;
+use crate::numerics::topology::resampled;
 use crate::objects::bedding::Bedding;
 use crate::objects::outline::outline;
 
@@ -56,28 +56,80 @@ node! {
 
 impl Compose for ErodeGlacial {
     fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
-        let names = cx.declaration.params.iter().map(|param| param.name);
-        let mut arguments: Vec<_> = names.zip(cx.arguments.iter().cloned()).collect();
+        let finding = ["ground", "snow_line", "strength", "cirque_size", "rock", "seed"];
+        let found = cx.call::<FindTroughs>(finding.map(|name| (name, cx.argument(name))));
         // Which valley gets the ice hangs on the last bit of the heights and of the snow line.
-        arguments.push(("outline", outline(cx, &cx.argument("ground"), OUTLINE)));
-        arguments.push(("snow_line", outline(cx, &cx.argument("snow_line"), OUTLINE)));
+        let mut arguments = vec![("snow_line", outline(cx, &cx.argument("snow_line"), OUTLINE))];
+        for name in ["bed", "surface", "outside", "stations"] {
+            arguments
+                .push((name, outline(cx, found.member(name).unwrap_or(&Value::ERROR), OUTLINE)));
+        }
+        arguments.extend(
+            ["ground", "strength", "cirque_size", "mask"].map(|name| (name, cx.argument(name))),
+        );
         Ok(cx.call::<CarveTroughs>(arguments))
     }
 }
 
 node! {
-    /// `erode_glacial`, given its ground on the outline's grid as well.
-    CarveTroughs = carve_troughs(
+    /// The first step of `erode_glacial`, on the outline's grid. Builds at every resolution share it.
+    FindTroughs = find_troughs(
         ground: FieldOf<Length>,
-        outline: FieldOf<Length>,
         snow_line: Length,
         strength: Number,
         cirque_size: Length,
         rock: Option<Of<Bedding>>,
-        mask: Varying<Number>,
         seed: Seed,
-    ) { height: FieldOf<Length>, ice: FieldOf<Length>, moraines: FieldOf<Length>, scoured: FieldOf<Number> };
+    ) { bed: FieldOf<Length>, surface: FieldOf<Length>, outside: FieldOf<Length>, stations: Number };
     .hidden().stream("glaciers").kernel()
+}
+
+/// Held by `a_trough_is_a_u_where_the_river_left_a_v`.
+impl Kernel for FindTroughs {
+    fn footprint(&self, _: &Grid) -> Footprint {
+        Footprint::WholeMap
+    }
+
+    fn wrapping(&self, _: &Grid) -> Wrapping {
+        Wrapping::Unrolled
+    }
+
+    fn cost(&self, _: &Grid) -> Cost {
+        Cost::new(600.0, 13.0)
+    }
+
+    fn run(&self, cx: &Context) -> Result<(), Problem> {
+        let climate = Climate {
+            snow_line: self.snow_line as f32,
+            strength: self.strength as f32,
+            cirque_size: self.cirque_size as f32,
+            seed: cx.seed(self.seed),
+        };
+        let (ground, rock) = (cx.field(self.ground), self.rock.map(|rock| cx.object(rock)));
+        let stations = climate.stations(ground, cx.level, cx.cancel)?;
+        let troughs = troughs(ground, &stations, &climate, rock, cx.cancel)?;
+        cx.put("bed", troughs.bed);
+        cx.put("surface", troughs.surface);
+        cx.put("outside", troughs.outside);
+        cx.put("stations", stations.len() as f64);
+        Ok(())
+    }
+}
+
+node! {
+    /// The second step of `erode_glacial`.
+    CarveTroughs = carve_troughs(
+        ground: FieldOf<Length>,
+        bed: FieldOf<Length>,
+        surface: FieldOf<Length>,
+        outside: FieldOf<Length>,
+        stations: Number,
+        snow_line: Length,
+        strength: Number,
+        cirque_size: Length,
+        mask: Varying<Number>,
+    ) { height: FieldOf<Length>, ice: FieldOf<Length>, moraines: FieldOf<Length>, scoured: FieldOf<Number> };
+    .hidden().kernel()
 }
 
 /// Held by `a_trough_is_a_u_where_the_river_left_a_v`.
@@ -87,42 +139,27 @@ impl Kernel for CarveTroughs {
     }
 
     fn wrapping(&self, _: &Grid) -> Wrapping {
-        Wrapping::Unrolled
+        Wrapping::Itself
     }
 
-    fn cost(&self, grid: &Grid) -> Cost {
-        let outline = (OUTLINE * OUTLINE) as f64 / grid.samples() as f64;
-        Cost::new(30.0 + 600.0 * outline, 1.0 + 16.0 * outline)
+    fn cost(&self, _: &Grid) -> Cost {
+        Cost::new(30.0, 4.0)
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
-        let (ground, outline, mask) =
-            (cx.field(self.ground), cx.field(self.outline), cx.varying(self.mask));
+        let (ground, mask) = (cx.field(self.ground), cx.varying(self.mask));
         let (snow_line, size) = (self.snow_line as f32, self.cirque_size as f32);
-        let climate = Climate {
-            snow_line,
-            strength: self.strength as f32,
-            cirque_size: size,
-            seed: cx.seed(self.seed),
-        };
-        let stations = climate.stations(outline, cx.level, cx.cancel)?;
-        let troughs = troughs(
-            outline,
-            &stations,
-            &climate,
-            self.rock.map(|rock| cx.object(rock)),
-            cx.cancel,
-        )?;
-        let [mut height, mut ice, mut moraines] = [troughs.bed, troughs.surface, troughs.outside]
-            .map(|field| resampled_field(&field, cx.grid));
+        let [mut height, mut ice, mut moraines] = [self.bed, self.surface, self.outside]
+            .map(|port| resampled(cx.field(port), cx.grid, cx.terrain.wraps));
         let mut scoured = Field::zeros(cx.grid);
-        let has_ice = !stations.is_empty();
+        let has_ice = self.stations > 0.0;
         let samples =
             (&mut height.values, &mut ice.values, &mut moraines.values, &mut scoured.values);
         samples.into_par_iter().enumerate().for_each(|(i, (height, ice, moraine, scoured))| {
             // Even the least glacier rounds its valley, so that too is faded in with the strength.
-            let share =
-                clamp(mask.at(i), 0.0, 1.0) * min(4.0 * climate.strength, 1.0) * f32::from(has_ice);
+            let share = clamp(mask.at(i), 0.0, 1.0)
+                * min(4.0 * self.strength as f32, 1.0)
+                * f32::from(has_ice);
             let cut = share * max(ground.values[i] - *height, 0.0);
             let bed = ground.values[i] - cut;
             let (melting, across) =

@@ -5,6 +5,7 @@ use crate::declare::prelude::*;
 use crate::numerics::math::{cos, ramp, sin};
 use crate::numerics::membrane::Membrane;
 use crate::numerics::topology::Topology;
+use crate::objects::shapes::map_bounds;
 
 /// The error that is left, as a share of the pins' range of heights. The first pass needs less.
 const TOLERANCE: f32 = 1e-5;
@@ -120,12 +121,13 @@ impl Kernel for Loft {
         let Some([low, high]) =
             pins().map(|pin| [pin.1; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
         else {
-            bail!("`loft` has no pin on the map"; hint: "{}", crate::objects::shapes::map_bounds(&cx.grid));
+            bail!("`loft` has no pin on the map"; hint: "{}", map_bounds(&cx.grid));
         };
         let (mut ground, mut fixed) =
             (Field::filled(cx.grid, low / 2.0 + high / 2.0), vec![false; topology.samples()]);
         pins().for_each(|(i, z)| (ground.values[i], fixed[i]) = (z, true));
-        let widest = (self.radius / cx.grid.cell()).min(cx.grid.resolution() as f64 / 4.0) as f32;
+        let widest = (self.radius / cx.grid.cell())
+            .min(cx.grid.width().min(cx.grid.height()) as f64 / 4.0) as f32;
         let mut domes = Vec::new();
         cx.cancel
             .each(pins(), |(i, z)| domes.extend(Dome::around(i, z, widest, &fixed, topology)))?;

@@ -8,11 +8,12 @@ use serde::{Deserialize, Serialize};
 
 use super::flanks::Flanks;
 use super::lattice::Subdivided;
-use crate::data::{Paths, Points};
+use crate::data::{Paths, Points, Vertex};
 use crate::declare::common::IN_MASK;
 use crate::declare::prelude::*;
+use crate::numerics::polyline::folded;
 use crate::numerics::rasterize::{nearest_sample, trace};
-use crate::objects::shapes::Shape;
+use crate::objects::shapes::{Shape, places, plain_points};
 
 node! {
     /// Heights that `loft` or `diamond_square` must keep.
@@ -55,7 +56,20 @@ impl Kernel for PinsFrom {
     }
 
     fn run(&self, cx: &Context) -> Result<(), Problem> {
+        let extent @ [east, north] = cx.grid.extent();
         let pins = match self.height {
+            Either::First(Either::First(paths)) if cx.terrain.wraps => {
+                let pieces = cx.object(paths).paths.iter().flat_map(|path| folded(path, extent));
+                Pins::from_paths(cx.grid, &Paths { paths: pieces.collect() })
+            }
+            Either::First(Either::Second(points)) if cx.terrain.wraps => {
+                let on_map = |at: Vertex| Vertex {
+                    x: at.x.rem_euclid(east),
+                    y: at.y.rem_euclid(north),
+                    ..at
+                };
+                Pins::from_points(cx.grid, &plain_points(places(cx.object(points)).map(on_map)))
+            }
             Either::First(Either::First(paths)) => Pins::from_paths(cx.grid, cx.object(paths)),
             Either::First(Either::Second(points)) => Pins::from_points(cx.grid, cx.object(points)),
             Either::Second(height) => {

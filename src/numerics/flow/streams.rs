@@ -25,7 +25,7 @@ pub struct Streams {
     pub areas: Vec<f32>,
 }
 
-/// Streams whose course is given. Each must lead to an outlet.
+/// Streams whose course is given. They must not run in a circle.
 #[derive(Default)]
 pub struct Channels {
     /// Samples, each with the neighbour that it drains to, uphill or not.
@@ -65,6 +65,8 @@ impl Streams {
         if surface.wraps {
             runs = surface.topology().unpadded(&runs, 1);
         }
+        // A channel that stops short ends in a pit. Left to itself, its end could run back into it.
+        channels.links.iter().for_each(|&[_, to]| receivers[to] = to as u32);
         for &[from, to] in channels.links.iter().filter(|link| !surface.is_outlet(link[0])) {
             (receivers[from], runs[from]) = (to as u32, 1.0);
         }

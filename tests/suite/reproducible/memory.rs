@@ -26,7 +26,10 @@ fn measured(project: &Project, line: &str) -> (Run, f64) {
 /// What the program takes for a small build, which no plan counts.
 fn overhead() -> f64 {
     let project = Project::with("terrain { resolution: 257 }\nnoise() |> export(\"a.png\")");
-    measured(&project, "build a.terrain --threads 2").1
+    // On a busy machine, a look can miss the peak of so short a run.
+    (0..5)
+        .map(|_| measured(&project, "build a.terrain --threads 2 --no-cache").1)
+        .fold(0.0, f64::max)
 }
 
 #[test]

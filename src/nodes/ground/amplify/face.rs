@@ -162,8 +162,11 @@ impl Line<'_> {
     fn read_beds(&self, heights: &[f32], hardness: &mut [f32]) {
         let ((cell, first, y), rock) = (self.place(), *self.controls.rock);
         for (i, (hardness, &z)) in hardness.iter_mut().zip(heights).enumerate() {
-            *hardness =
-                rock.hardness(rock.datum((first + i as i32) as f32 * cell, y), z, 0.8 * cell);
+            *hardness = rock.hardness(
+                rock.datum(first.wrapping_add(i as i32) as f32 * cell, y),
+                z,
+                0.8 * cell,
+            );
         }
     }
 
@@ -193,7 +196,7 @@ impl Line<'_> {
             let (dx, dy) = (east[i] - west[i], north[i] - south[i]);
             slope[i] = (dx * dx + dy * dy).sqrt() * (0.5 / cell);
             ribs[i] = (4.0 * here[i] - (west[i] + east[i]) - (south[i] + north[i])) / cell;
-            let (u, v) = ((first + i as i32) as f32 * cell * per_patch, y * per_patch);
+            let (u, v) = (first.wrapping_add(i as i32) as f32 * cell * per_patch, y * per_patch);
             let small = gradient_noise(seeds[0], 5.3 * u, 5.3 * v);
             let rocky = gradient_noise(seeds[1], 0.8 * u, 0.8 * v) + 0.6 * small;
             let gullied = gradient_noise(seeds[2], 0.6 * u, 0.6 * v)
@@ -231,7 +234,7 @@ impl Line<'_> {
         let blocks = BLOCKS * clamp(rock.joints * per_crag, 0.0, 1.0);
         let block_scale = 1.0 / (rock.joints * per_crag);
         for i in 0..count {
-            let x = (first + i as i32) as f32 * cell;
+            let x = first.wrapping_add(i as i32) as f32 * cell;
             let lump = gradient_noise(seeds[0], x * (0.3 / cell), y * (0.3 / cell));
             let wander = gradient_noise(seeds[3], x * (0.045 / cell), y * (0.045 / cell));
             let [along, across] = rock.along_and_across(x, y).map(|metres| metres * per_crag);

@@ -19,6 +19,8 @@ const FAN_RADIUS: f32 = 300.0;
 const FAN_SLOPE: f32 = 0.16;
 /// A stream that is no steeper than this many times its fan would be has no gravel to drop.
 const LEAST_FEEDER: f32 = 1.3;
+/// The most by which a fan's toe buries the river that it reaches, as a share of `fill`.
+const TOE: f32 = 0.08;
 /// The slopes of a gravel delta's plain and of its front.
 const DELTA_PLAIN: f32 = 0.008;
 const DELTA_FRONT: f32 = 0.35;
@@ -111,7 +113,7 @@ fn fan(valleys: &Valleys, mouth: usize, rivers: &Rivers) -> Vec<(usize, f32)> {
         apex = donor;
     }
     let seed = hash(rivers.seed, mouth as u32);
-    flood(valleys, apex, 3.0 * distance, |[x, y]| {
+    let top = |[x, y]: [f32; 2]| {
         let out = (x * x + y * y).sqrt();
         // Old channels ray out from the apex. Past the toe it steepens, to end on a falling floor.
         let rays =
@@ -121,7 +123,14 @@ fn fan(valleys: &Valleys, mouth: usize, rivers: &Rivers) -> Vec<(usize, f32)> {
             - slope
                 * (out * rays * (1.15 - 0.15 * min(out / distance, 1.0))
                     + beyond * beyond / distance)
-    })
+    };
+    let cone = flood(valleys, apex, 3.0 * distance, top);
+    // The river below carries off what would dam it, so the whole fan lies that much lower.
+    let is_trunk = |i: usize| valleys.areas[i] > 3.0 * valleys.areas[mouth] && !valleys.is_water(i);
+    let dam =
+        |&(i, z): &(usize, f32)| z - max(ground[i], valleys.floor.values[i]) - TOE * rivers.fill;
+    let excess = cone.iter().filter(|sample| is_trunk(sample.0)).map(dam).fold(0.0, max);
+    cone.into_iter().map(|(i, z)| (i, z - excess)).collect()
 }
 
 fn delta(valleys: &Valleys, mouth: usize, rivers: &Rivers) -> (f32, Vec<(usize, f32)>) {

@@ -7,13 +7,12 @@ use super::confluences::Course;
 use super::courses::courses;
 use super::fans::cones;
 use super::valleys::{Rivers, Valleys};
-use crate::data::{Cancel, Cancelled, Field, Grid, Paths};
+use crate::data::{Cancel, Cancelled, Field, Paths};
 use crate::numerics::flow::{Surface, try_filled};
 use crate::numerics::math::{max, min, ramp};
 use crate::numerics::nearest_segment::{Section, Segment, least_value};
 use crate::numerics::polyline::{folded, separation, subdivided};
-use crate::numerics::sampling::{resampled_field, tabulate};
-use crate::numerics::topology::Topology;
+use crate::numerics::topology::{Topology, resampled};
 
 /// Water is routed on a grid of at most this many samples a side.
 pub const ROUTING: usize = 769;
@@ -40,15 +39,8 @@ pub fn floodplains(
     level: Level,
     cancel: &Cancel,
 ) -> Result<Floodplains, Cancelled> {
-    let (grid, size) = (ground.grid, [ground.width(), ground.height()]);
+    let (grid, width) = (ground.grid, ground.width());
     let topology = Topology::of(grid, rivers.wraps);
-    let resampled = |field: &Field, onto: Grid| match rivers.wraps {
-        true => Field::new(
-            onto,
-            Topology::of(field.grid, true).stretched(&field.values, onto.map_size()),
-        ),
-        false => resampled_field(field, onto),
-    };
     // No bank reaches further from its river than this.
     let reach = grid.extent()[0].max(grid.extent()[1]) / 16.0;
     let cuts = |segments: Vec<Segment>| {
@@ -57,6 +49,7 @@ pub fn floodplains(
     let coarse = resampled(
         ground,
         if grid.resolution() * 3 > ROUTING * 4 { grid.at_resolution(ROUTING) } else { grid },
+        rivers.wraps,
     );
     // Below a few cells, every sample would be a river.
     let rivers = &Rivers {
@@ -68,7 +61,8 @@ pub fn floodplains(
     let courses = courses(&valleys, &cones.deltas, rivers, cancel)?;
 
     let planed = cuts(courses.swaths)?;
-    let [mut floor, mut fans] = [&valleys.floor, &cones.top].map(|top| resampled(top, grid));
+    let [mut floor, mut fans] =
+        [&valleys.floor, &cones.top].map(|top| resampled(top, grid, rivers.wraps));
     let mut height = planed;
     let apron = max(APRON * rivers.fill, 1e-6);
     (&mut height.values, &mut floor.values, &mut fans.values, &ground.values)
@@ -97,10 +91,23 @@ pub fn floodplains(
         coarse.grid,
         valleys.water.iter().map(|water| f32::from(!water.is_nan())).collect(),
     );
-    height.values = tabulate(size, |column, row| {
-        let (z, spill) = (height.at(column, row), spill[row * size[0] + column]);
-        if spill > z && lakes.bilinear(grid.x(column), grid.y(row)) == 0.0 { spill } else { z }
-    });
+    // A lake keeps all of its hollow, which fill at its outlet may have widened.
+    let mut is_silted =
+        Vec::from_iter(spill.iter().zip(&height.values).map(|(spill, z)| spill > z));
+    let mut open = Vec::new();
+    for start in 0..spill.len() {
+        if is_silted[start] && lakes.bilinear(grid.x(start % width), grid.y(start / width)) > 0.5 {
+            is_silted[start] = false;
+            open.push(start);
+        }
+        while let Some(sample) = open.pop() {
+            cancel.check()?;
+            open.extend(
+                topology.around(sample).filter(|&next| std::mem::take(&mut is_silted[next])),
+            );
+        }
+    }
+    cancel.update(&mut height.values, |i, z| *z = if is_silted[i] { spill[i] } else { *z })?;
     Ok(Floodplains { height, floor, fans, paths })
 }
 
