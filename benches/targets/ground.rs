@@ -15,11 +15,13 @@ fn added_ms(resolution: usize, ground: &str, result: &str) -> f64 {
         let before = ground.height
         let result = {result}.height"
     ));
-    let [before, after] = ["before", "result"].map(|name| {
-        let options = two_threads().keep(name);
-        best_ms(|| compiled.build(&options).unwrap())
-    });
-    after - before
+    // In turns, so that a busy spell of the machine does not fall on one alone.
+    let mut best = [f64::INFINITY; 2];
+    for turn in 0..6 {
+        let options = two_threads().keep(["before", "result"][turn % 2]);
+        best[turn % 2] = best[turn % 2].min(best_ms(|| compiled.build(&options).unwrap()));
+    }
+    best[1] - best[0]
 }
 
 fn amplify(table: &Table) {

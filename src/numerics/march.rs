@@ -55,7 +55,8 @@ pub fn cut_back(
         .iter()
         .filter(|&&i| !topology.is_repeat(i))
         .for_each(|&i| front.push(heights[i], inside(i)));
-    let steps = RING.map(|[east, south]| south * framed as isize + east);
+    let [steps, strides] =
+        [framed, width].map(|side| RING.map(|[east, south]| south * side as isize + east));
     let mut taken = 0_u32;
     while let Some(here) = front.pop() {
         let z = std::mem::replace(&mut best[here], f32::NEG_INFINITY);
@@ -70,16 +71,18 @@ pub fn cut_back(
         let (column, row) = (here % framed - 1, here / framed - 1);
         let sample = row * width + column;
         heights[sample] = z;
-        let mut samples =
-            RING.map(|[east, south]| sample.wrapping_add_signed(south * width as isize + east));
-        let mut nexts = steps.map(|step| here.wrapping_add_signed(step));
+        let (mut samples, mut nexts, mut around) = ([0; 8], [0; 8], [0.0; 8]);
+        for k in 0..8 {
+            (samples[k], nexts[k]) =
+                (sample.wrapping_add_signed(strides[k]), here.wrapping_add_signed(steps[k]));
+        }
         if wraps && (column == 0 || row == 0 || column + 2 == width || row + 2 == rows) {
             samples = RING
                 .map(|[east, south]| topology.sample(column as isize + east, row as isize + south));
             nexts = samples.map(inside);
         }
-        let around = nexts.map(|next| settled[next]);
-        for (k, next) in nexts.into_iter().enumerate() {
+        (0..8).for_each(|k| around[k] = settled[nexts[k]]);
+        for (k, &next) in nexts.iter().enumerate() {
             if best[next] <= z {
                 continue;
             }

@@ -69,7 +69,7 @@ impl Membrane {
             }
             let kept = (now / std::mem::replace(&mut before, now)) as f32;
             update(&mut direction, guess, |direction, guess| guess + kept * direction);
-            net.sweep(&direction, load, &mut response, |applied, _, _, _| applied);
+            net.sweep(&direction, load, &mut response, Sweep::PULL);
             let step = (now / dot_and_largest(&direction, &response).0) as f32;
             update(&mut change, &direction, |change, direction| change + step * direction);
             update(load, &response, |load, response| load - step * response);
@@ -160,42 +160,80 @@ impl Net {
         Self::new(size, springs, hold, (4.0 * self.leak, self.level), |_, _| true)
     }
 
-    /// Fills `out` with `combine(the springs' pull on x, x, load, give)`.
-    fn sweep(
-        &self,
-        x: &[f32],
-        load: &[f32],
-        out: &mut [f32],
-        combine: impl Fn(f32, f32, f32, f32) -> f32 + Sync,
-    ) {
+    fn sweep(&self, x: &[f32], load: &[f32], out: &mut [f32], sweep: Sweep) {
         let [width, rows] = self.size;
         let lines = out.par_chunks_mut(width).enumerate().with_min_len(TASK.div_ceil(width));
         lines.for_each(|(row, out)| {
-            let above = (row + rows - 1) % rows;
-            let [north, here, south] =
-                [above, row, (row + 1) % rows].map(|row| &x[row * width..][..width]);
-            let up = &self.springs[1][above * width..][..width];
-            let [east, down, hold, give, load] =
-                [&self.springs[0], &self.springs[1], &self.hold, &self.give, load]
-                    .map(|plane| &plane[row * width..][..width]);
-            let (out, leak) = (&mut out[..width], self.leak);
-            // Differences, and not a diagonal less the rest, which would lose a smooth field's digits.
-            let at = |i: usize, [west, before, after]: [f32; 3]| {
-                let along = west * (here[i] - before) + east[i] * (here[i] - after);
-                let across = up[i] * (here[i] - north[i]) + down[i] * (here[i] - south[i]);
-                combine(along + across + (hold[i] + leak) * here[i], here[i], load[i], give[i])
-            };
-            for i in [0, width - 1] {
-                let before = (i + width - 1) % width;
-                out[i] = at(i, [east[before], here[before], here[(i + 1) % width]]);
-            }
-            vectorized!(
-                self.level,
-                for i in 1..width - 1 {
-                    out[i] = at(i, [east[i - 1], here[i - 1], here[i + 1]]);
+            let (above, first) = ((row + rows - 1) % rows, row * width);
+            let (north, south) = (above * width, (row + 1) % rows * width);
+            let [east, down] = &self.springs;
+            // The two ends are each other's neighbours.
+            for [start, count, west, next] in [
+                [0, 1, width - 1, 1 % width],
+                [width - 1, 1, width.saturating_sub(2), 0],
+                [1, width.saturating_sub(2), 0, 2],
+            ] {
+                if count == 0 {
+                    continue;
                 }
-            );
+                let around =
+                    [first + west, first + next, north + start, south + start].map(|at| &x[at..]);
+                let springs = [
+                    &east[first + west..],
+                    &east[first + start..],
+                    &down[north + start..],
+                    &down[first + start..],
+                ];
+                let own = [x, &self.hold, &self.give, load].map(|plane| &plane[first + start..]);
+                let out = &mut out[start..][..count];
+                vectorized!(self.level, sweep.along(self.leak, around, springs, own, out));
+            }
         });
+    }
+}
+
+/// What a sweep gives: `kept·x + (damping·give + plain)·(loaded·load - the springs' pull on x)`.
+#[derive(Clone, Copy)]
+struct Sweep {
+    kept: f32,
+    damping: f32,
+    plain: f32,
+    loaded: f32,
+}
+
+impl Sweep {
+    const JACOBI: Self = Self { kept: 1.0, damping: DAMPING, plain: 0.0, loaded: 1.0 };
+    const RESIDUAL: Self = Self { kept: 0.0, damping: 0.0, plain: 1.0, loaded: 1.0 };
+    const PULL: Self = Self { kept: 0.0, damping: 0.0, plain: -1.0, loaded: 0.0 };
+
+    #[inline(always)]
+    fn along(
+        self,
+        leak: f32,
+        around: [&[f32]; 4],
+        springs: [&[f32]; 4],
+        own: [&[f32]; 4],
+        out: &mut [f32],
+    ) {
+        let count = out.len();
+        let (west, east, north, south) =
+            (&around[0][..count], &around[1][..count], &around[2][..count], &around[3][..count]);
+        let (left, right, up, down) = (
+            &springs[0][..count],
+            &springs[1][..count],
+            &springs[2][..count],
+            &springs[3][..count],
+        );
+        let (x, hold, give, load) =
+            (&own[0][..count], &own[1][..count], &own[2][..count], &own[3][..count]);
+        for i in 0..count {
+            // Differences, and not a diagonal less the rest, which would lose a smooth field's digits.
+            let along = left[i] * (x[i] - west[i]) + right[i] * (x[i] - east[i]);
+            let across = up[i] * (x[i] - north[i]) + down[i] * (x[i] - south[i]);
+            let pull = along + across + (hold[i] + leak) * x[i];
+            out[i] = self.kept * x[i]
+                + (self.damping * give[i] + self.plain) * (self.loaded * load[i] - pull);
+        }
     }
 }
 
@@ -218,13 +256,18 @@ fn cycle(nets: &[Net], work: &mut [Work]) {
     let ([net, coarser @ ..], [Work { load, guess, spare }, rest @ ..]) = (nets, work) else {
         return;
     };
-    let smooth = |applied: f32, x: f32, load: f32, give: f32| x + DAMPING * give * (load - applied);
-    spare.copy_from_slice(load);
-    update(spare, &net.give, |load, give| DAMPING * give * load);
-    net.sweep(spare, load, guess, smooth);
+    let parts = (spare.par_chunks_mut(TASK), load.par_chunks(TASK), net.give.par_chunks(TASK));
+    parts.into_par_iter().for_each(|(first, load, give)| {
+        first
+            .iter_mut()
+            .zip(load)
+            .zip(give)
+            .for_each(|((x, load), give)| *x = DAMPING * give * load);
+    });
+    net.sweep(spare, load, guess, Sweep::JACOBI);
     if let Some(coarse) = coarser.first() {
         let (width, narrow) = (net.size[0], coarse.size[0]);
-        net.sweep(guess, load, spare, |applied, _, load, _| load - applied);
+        net.sweep(guess, load, spare, Sweep::RESIDUAL);
         let blocks = rest[0].load.par_chunks_mut(narrow).zip(spare.par_chunks(2 * width));
         blocks.with_min_len(TASK.div_ceil(width)).for_each(|(sums, lines)| {
             sums.fill(0.0);
@@ -239,13 +282,20 @@ fn cycle(nets: &[Net], work: &mut [Work]) {
         let lines = guess.par_chunks_mut(width).zip(net.give.par_chunks(width)).enumerate();
         lines.with_min_len(TASK.div_ceil(width)).for_each(|(row, (guess, give))| {
             let moved = &rest[0].guess[row / 2 * narrow..][..narrow];
-            for (i, (guess, &give)) in guess.iter_mut().zip(give).enumerate() {
-                *guess += if give > 0.0 { moved[i / 2] } else { 0.0 };
+            let share = |give: f32| f32::from(give > 0.0);
+            for ((guess, give), moved) in
+                guess.chunks_exact_mut(2).zip(give.chunks_exact(2)).zip(moved)
+            {
+                (guess[0], guess[1]) =
+                    (guess[0] + share(give[0]) * moved, guess[1] + share(give[1]) * moved);
+            }
+            if width % 2 == 1 {
+                guess[width - 1] += share(give[width - 1]) * moved[narrow - 1];
             }
         });
     }
-    net.sweep(guess, load, spare, smooth);
-    net.sweep(spare, load, guess, smooth);
+    net.sweep(guess, load, spare, Sweep::JACOBI);
+    net.sweep(spare, load, guess, Sweep::JACOBI);
 }
 
 fn update(values: &mut [f32], others: &[f32], combine: impl Fn(f32, f32) -> f32 + Sync) {
@@ -259,10 +309,15 @@ fn dot_and_largest(a: &[f32], b: &[f32]) -> (f64, f32) {
     const LANES: usize = 16;
     let part = |(a, b): (&[f32], &[f32])| {
         let (mut sums, mut largest) = ([0.0; LANES], [0.0; LANES]);
-        for (a, b) in a.chunks(LANES).zip(b.chunks(LANES)) {
-            for ((sum, largest), (a, b)) in sums.iter_mut().zip(&mut largest).zip(a.iter().zip(b)) {
-                (*sum, *largest) = (*sum + a * b, max(*largest, b.abs()));
+        let ((a, last_a), (b, last_b)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+        for (a, b) in a.iter().zip(b) {
+            for lane in 0..LANES {
+                sums[lane] += a[lane] * b[lane];
+                largest[lane] = max(largest[lane], b[lane].abs());
             }
+        }
+        for (a, b) in last_a.iter().zip(last_b) {
+            (sums[0], largest[0]) = (sums[0] + a * b, max(largest[0], b.abs()));
         }
         (sums.map(f64::from).iter().sum::<f64>(), largest.into_iter().fold(0.0, max))
     };

@@ -1,13 +1,14 @@
 //! Runs a cellular erosion on lattices that are fixed in metres, so that a preview shows what the
 //! final build will. Only each stage's change is resampled: finer detail rides along on top.
 
+use rayon::prelude::*;
+
 use super::lattice::Lattice;
 use super::plot::{Holds, Transfer};
 use super::site::{Amount, Eroded, Prepared, Site, plane, share, worn};
 use crate::data::{Field, Grid, zeroed};
 use crate::declare::common::Edges;
 use crate::numerics::math::{max, min};
-use crate::numerics::neighbours::SIDES;
 
 /// A mask below this counts as this, where a change is divided by it.
 const FAINTEST_MASK: f32 = 1e-3;
@@ -100,18 +101,18 @@ pub fn erode<E>(
         let mut change = plane(ground.values.len(), |cell| {
             (eroded.height.values[cell] - ground.values[cell]) * stage.gain
         });
-        for _ in 0..stage.smoothings {
-            change = plane(change.len(), |cell| {
-                change[cell] + evening(&own, cell, |i| change[i], |i| own_mask.at(i))
-            });
+        let width = ground.width();
+        if stage.smoothings > 0 {
+            let weights = plane(change.len(), |cell| share(own_mask.at(cell)));
+            (0..stage.smoothings).for_each(|_| change = evened(&change, &change, &weights, width));
         }
         if stage.step < stages[0].step {
             // Detail that earlier stages could not see lies under their deposits, not on top.
             let cover = |i: usize| share(laid(i) / (BURYING_DEPTH * pitch)) * own_mask.at(i);
+            let covers = plane(change.len(), |cell| share(cover(cell)));
             for _ in 0..BURYING_PASSES {
-                change = plane(change.len(), |cell| {
-                    change[cell] + evening(&own, cell, |i| ground.values[i] + change[i], cover)
-                });
+                let heights = plane(change.len(), |cell| ground.values[cell] + change[cell]);
+                change = evened(&change, &heights, &covers, width);
             }
         }
         // The lattice's change already holds its mask, and the grid's takes its place.
@@ -137,24 +138,28 @@ pub fn erode<E>(
     Ok(Eroded { height, flow, soils })
 }
 
-/// What a cell gains if it trades an eighth of its difference with each side, which keeps the sum
-/// and cancels a chequer exactly. A trade is scaled by the lesser `weight` of the two.
-#[inline(always)]
-fn evening(
-    site: &Site,
-    here: usize,
-    value: impl Fn(usize) -> f32,
-    weight: impl Fn(usize) -> f32,
-) -> f32 {
-    let (width, own, own_weight) = (site.ground.width(), value(here), share(weight(here)));
-    if own_weight == 0.0 {
-        return 0.0;
-    }
-    let (column, row) = ((here % width) as isize, (here / width) as isize);
-    let sides =
-        SIDES.into_iter().filter_map(|[east, south]| site.sample(column + east, row + south));
-    0.125
-        * sides
-            .map(|there| (value(there) - own) * min(own_weight, share(weight(there))))
-            .sum::<f32>()
+/// `change`, and what each cell gains if it trades an eighth of its difference of `values` with each
+/// side, which keeps the sum and cancels a chequer exactly. A trade is scaled by the lesser weight.
+fn evened(change: &[f32], values: &[f32], weights: &[f32], width: usize) -> Vec<f32> {
+    let (last, mut evened) = (change.len() / width - 1, zeroed(change.len()));
+    evened.par_chunks_mut(width).enumerate().for_each(|(row, gains): (_, &mut [f32])| {
+        let mut trade = |first: usize, other: usize, count: usize| {
+            let here = row * width + first;
+            let [own, own_weights] = [values, weights].map(|plane| &plane[here..][..count]);
+            let [others, other_weights] = [values, weights].map(|plane| &plane[other..][..count]);
+            for (i, gain) in gains[first..][..count].iter_mut().enumerate() {
+                *gain += (others[i] - own[i]) * min(own_weights[i], other_weights[i]);
+            }
+        };
+        trade(1, row * width, width - 1);
+        trade(0, row * width + 1, width - 1);
+        // Past an edge a cell trades with itself.
+        trade(0, row.saturating_sub(1) * width, width);
+        trade(0, (row + 1).min(last) * width, width);
+        gains
+            .iter_mut()
+            .zip(&change[row * width..])
+            .for_each(|(gain, change)| *gain = change + 0.125 * *gain);
+    });
+    evened
 }

@@ -118,7 +118,7 @@ impl Grading<'_> {
         let membrane = Membrane {
             topology: self.frame.topology,
             reach,
-            tolerance: 2e-4 * (high - low),
+            tolerance: 1e-3 * (high - low),
             level: self.level,
         };
         membrane.relax(&mut lack, &marks.is_kept, self.cancel)?;

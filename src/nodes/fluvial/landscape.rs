@@ -375,7 +375,7 @@ impl<'a> Landscape<'a> {
             (lack[i], is_beside[i]) = (self.ground[i] - APRON_SLOPE * cell - stepped[i], true);
         }
         let reach = max(PROP_REACH * valley_size / cell, 1.0);
-        Membrane { topology, reach, tolerance: 1e-3 * relief, level }
+        Membrane { topology, reach, tolerance: 5e-3 * relief, level }
             .relax(&mut lack, &is_beside, cancel)?;
         self.props.resize(lack.len(), 0.0);
         cancel.update(&mut self.props, |i, prop| {

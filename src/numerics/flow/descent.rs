@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::flats;
 use crate::data::{Cancel, Cancelled, Field, zeroed};
 use crate::numerics::math::{max, min};
-use crate::numerics::neighbours::NEIGHBOURS;
+use crate::numerics::neighbours::{NEIGHBOURS, around_row};
 use crate::numerics::topology::Topology;
 use crate::numerics::vectorized;
 
@@ -60,24 +60,6 @@ impl<'a> Surface<'a> {
     /// What to add to an index to reach each of [`NEIGHBOURS`].
     pub fn offsets(&self) -> [isize; 8] {
         NEIGHBOURS.map(|[east, south]| south * self.width as isize + east)
-    }
-
-    /// For the samples of an inner row but its two ends, the heights of each of [`NEIGHBOURS`].
-    #[inline(always)]
-    pub fn around(&self, row: usize) -> [&'a [f32]; 8] {
-        let (first, width, heights) = (row * self.width + 1, self.width, self.heights);
-        let from = |start: usize| &heights[start..][..width - 2];
-        let (north, south) = (first - width, first + width);
-        [
-            from(first - 1),
-            from(first + 1),
-            from(north),
-            from(south),
-            from(north - 1),
-            from(south + 1),
-            from(north + 1),
-            from(south - 1),
-        ]
     }
 
     /// Each sample's steepest lower neighbour. Outlets and the lowest sample of each depression
@@ -134,7 +116,8 @@ impl<'a> Surface<'a> {
         if row == 0 || row + 1 == self.rows() {
             return;
         }
-        let (around, offsets, inner) = (self.around(row), self.offsets(), self.width - 2);
+        let (around, offsets, inner) =
+            (around_row(self.heights, self.width, row), self.offsets(), self.width - 2);
         let (heights, receivers) =
             (&self.heights[first + 1..][..inner], &mut receivers[1..][..inner]);
         for i in 0..inner {

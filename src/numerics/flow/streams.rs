@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::{Network, Surface};
 use crate::data::{Cancel, Cancelled, zeroed};
 use crate::numerics::math::{max, min};
+use crate::numerics::neighbours::around_row;
 use crate::numerics::{random, vectorized};
 
 /// How much of its slope a neighbour can lose by chance. Always taking the steepest would draw
@@ -88,7 +89,8 @@ fn descend_row(surface: Surface, row: usize, seed: u32, receivers: &mut [u32], r
     if row == 0 || row + 1 == surface.rows() {
         return;
     }
-    let (around, offsets, inner) = (surface.around(row), surface.offsets(), surface.width - 2);
+    let (around, offsets, inner) =
+        (around_row(surface.heights, surface.width, row), surface.offsets(), surface.width - 2);
     let heights = &surface.heights[first + 1..][..inner];
     let (receivers, runs) = (&mut receivers[1..][..inner], &mut runs[1..][..inner]);
     for i in 0..inner {
