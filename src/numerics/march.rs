@@ -41,6 +41,20 @@ pub fn cut_back(
     rise: impl Fn(usize, f32) -> f32,
     cancel: &Cancel,
 ) -> Result<(), Cancelled> {
+    spread(heights, topology, (starts, 1.0), rise, cancel)
+}
+
+/// [`cut_back`] on the heights times `sign`.
+fn spread(
+    heights: &mut [f32],
+    topology: Topology,
+    (starts, sign): (&[usize], f32),
+    rise: impl Fn(usize, f32) -> f32,
+    cancel: &Cancel,
+) -> Result<(), Cancelled> {
+    if starts.is_empty() {
+        return Ok(());
+    }
     // A frame of samples that count as done, at an infinite height, spares every test of the edge.
     let Topology { width, rows, wraps } = topology;
     let framed = width + 2;
@@ -48,13 +62,13 @@ pub fn cut_back(
     let mut settled = vec![f32::INFINITY; framed * (rows + 2)];
     let mut best = vec![f32::NEG_INFINITY; settled.len()];
     for (best, heights) in best.chunks_mut(framed).skip(1).zip(heights.chunks(width)) {
-        best[1..=width].copy_from_slice(heights);
+        best[1..].iter_mut().zip(heights).for_each(|(best, height)| *best = sign * height);
     }
-    let mut front = Front::over(starts.iter().map(|&i| heights[i]));
+    let mut front = Front::over(starts.iter().map(|&i| sign * heights[i]));
     starts
         .iter()
         .filter(|&&i| !topology.is_repeat(i))
-        .for_each(|&i| front.push(heights[i], inside(i)));
+        .for_each(|&i| front.push(sign * heights[i], inside(i)));
     let [steps, strides] =
         [framed, width].map(|side| RING.map(|[east, south]| south * side as isize + east));
     let mut taken = 0_u32;
@@ -70,7 +84,7 @@ pub fn cut_back(
         settled[here] = z;
         let (column, row) = (here % framed - 1, here / framed - 1);
         let sample = row * width + column;
-        heights[sample] = z;
+        heights[sample] = sign * z;
         let (mut samples, mut nexts, mut around) = ([0; 8], [0; 8], [0.0; 8]);
         for k in 0..8 {
             (samples[k], nexts[k]) =
@@ -109,9 +123,7 @@ pub fn prop_up(
     fall: impl Fn(usize, f32) -> f32,
     cancel: &Cancel,
 ) -> Result<(), Cancelled> {
-    cancel.update(heights, |_, z| *z = -*z)?;
-    cut_back(heights, topology, starts, |sample, depth| fall(sample, -depth), cancel)?;
-    cancel.update(heights, |_, z| *z = -*z)
+    spread(heights, topology, (starts, -1.0), |sample, depth| fall(sample, -depth), cancel)
 }
 
 /// Samples by height: the lowest comes first, and of equal ones the first sample. Only the lowest band

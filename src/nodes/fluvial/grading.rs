@@ -9,8 +9,10 @@ use crate::data::{Cancel, Cancelled, Field};
 use crate::numerics::flow::streams::Streams;
 use crate::numerics::flow::{Surface, try_filled};
 use crate::numerics::march::cut_back;
-use crate::numerics::math::{clamp, max, min};
+use crate::numerics::math::{clamp, max, min, ramp};
 use crate::numerics::membrane::Membrane;
+use crate::numerics::sampling::tabulate;
+use crate::numerics::topology::Topology;
 
 /// What kept ground lacks is made up over this share of a valley around it.
 const SPREAD: f32 = 0.12;
@@ -111,22 +113,60 @@ impl Grading<'_> {
     /// Bends the land, with all its detail, until it meets the kept ground.
     fn meet(&self, heights: &mut [f32], marks: &Marks, keep: &Field) -> Result<(), Cancelled> {
         let (input, [low, high]) = (&self.input.values, self.input.range());
-        let mut lack = self.cancel.tabulate(heights.len(), |i| {
-            if marks.is_kept[i] { input[i] - heights[i] } else { 0.0 }
-        })?;
-        let reach = max(SPREAD * self.valley_size / self.frame.cell(), 1.0);
-        let membrane = Membrane {
-            topology: self.frame.topology,
-            reach,
-            tolerance: 1e-3 * (high - low),
-            level: self.level,
-        };
-        membrane.relax(&mut lack, &marks.is_kept, self.cancel)?;
+        let lack = self.spread_lack(heights, marks, high - low)?;
         self.cancel.update(heights, |i, z| {
             // Land stays land, and within the input's range.
             let bent = clamp(*z + lack[i], min(*z, max(low, self.sea + 0.01)), max(*z, high));
             *z = bent + (input[i] - bent) * clamp(keep.values[i], 0.0, 1.0);
         })
+    }
+
+    /// How far the input lies above the land where it is kept, fading out around.
+    fn spread_lack(
+        &self,
+        heights: &[f32],
+        marks: &Marks,
+        relief: f32,
+    ) -> Result<Vec<f32>, Cancelled> {
+        let input = &self.input.values;
+        let (topology, reach) =
+            (self.frame.topology, max(SPREAD * self.valley_size / self.frame.cell(), 1.0));
+        // It is solved on a window that holds all kept ground, and as much around as is bent by a hundredth.
+        let (mut first, mut last, margin) = ([isize::MAX; 2], [0; 2], (4.0 * reach) as isize);
+        for place in marks.kept.iter().map(|&i| topology.place(i)) {
+            (first, last) =
+                ([0, 1].map(|a| first[a].min(place[a])), [0, 1].map(|a| last[a].max(place[a])));
+        }
+        let ends = topology.period().map(|cells| cells as isize);
+        let (first, last) = match topology.wraps || marks.kept.is_empty() {
+            true => ([0; 2], ends),
+            false => (
+                first.map(|at| (at - margin).max(0)),
+                [0, 1].map(|a| (last[a] + margin).min(ends[a])),
+            ),
+        };
+        let [width, rows] = [0, 1].map(|axis| (last[axis] - first[axis]) as usize + 1);
+        let on_map = |i: usize| {
+            (i / width + first[1] as usize) * topology.width + i % width + first[0] as usize
+        };
+        let mut is_kept = vec![false; width * rows];
+        self.cancel.update(&mut is_kept, |i, is_kept| *is_kept = marks.is_kept[on_map(i)])?;
+        let lacks = |i: usize| if is_kept[i] { input[on_map(i)] - heights[on_map(i)] } else { 0.0 };
+        let mut part = self.cancel.tabulate(is_kept.len(), lacks)?;
+        let window = Topology { width, rows, ..topology };
+        Membrane { topology: window, reach, tolerance: 1e-3 * relief, level: self.level }.relax(
+            &mut part,
+            &is_kept,
+            self.cancel,
+        )?;
+        // What is left at the window's edge fades out beyond it.
+        Ok(tabulate([topology.width, topology.rows], |column, row| {
+            let place = [column as isize - first[0], row as isize - first[1]];
+            let nearest = window.sample(place[0], place[1]);
+            let outside =
+                |axis: usize| (-place[axis]).max(place[axis] - (last[axis] - first[axis])).max(0);
+            part[nearest] * ramp((outside(0) + outside(1)) as f32, 2.0 * reach, 0.0)
+        }))
     }
 
     /// Lets each drawn river, and all water that leaves kept ground, run down all the way.

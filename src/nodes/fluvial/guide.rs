@@ -73,16 +73,13 @@ impl Marks {
         self.kept.iter().for_each(|&i| heights[i] = ground[i]);
         self.raise_crests(heights, (topology, cell));
         let starts = Vec::from_iter(self.rim(topology).chain(self.crests.iter().copied()));
-        if !starts.is_empty() {
-            prop_up(
-                heights,
-                topology,
-                &starts,
-                |i, _| if self.keeps(i) { f32::MAX } else { fall(i) },
-                cancel,
-            )?;
-        }
-        Ok(())
+        prop_up(
+            heights,
+            topology,
+            &starts,
+            |i, _| if self.keeps(i) { f32::MAX } else { fall(i) },
+            cancel,
+        )
     }
 
     pub fn raise_crests(&self, heights: &mut [f32], (topology, cell): (Topology, f32)) {

@@ -10,7 +10,7 @@ use super::beds::bed_hardness;
 use super::hillsides::march_hillsides;
 use super::lattice::Lattice;
 use super::layout::Marks;
-use super::setting::{Hardness, MOST_VOLUME, OUTLINE, Phase, Setting, volume};
+use super::setting::{Hardness, MOST_VOLUME, Phase, Setting, volume};
 use super::stream_power::{FIRMNESS, Rock};
 use crate::data::{Cancelled, Field, Grid};
 use crate::numerics::filters::smooth;
@@ -77,6 +77,8 @@ const APRON_SLOPE: f32 = 0.15;
 const PROP_GAIN: f32 = 0.8;
 const PROP_REACH: f32 = 0.15;
 const MOST_PROP: f32 = 6.0;
+/// Finer lattices than this take that uplift as it is.
+const PROPPED_CELLS: usize = 128;
 /// The steepest fall from kept ground and from crests, as a share of the rock's talus.
 const SCARP: f32 = 0.85;
 /// Refinement pushes nothing aside within about this variance, in cells², of what is laid out.
@@ -247,7 +249,7 @@ impl<'a> Landscape<'a> {
             }
             cancel.check()?;
             let is_propped = left > 0
-                && self.lattice.cells < OUTLINE
+                && self.lattice.cells <= PROPPED_CELLS
                 && !(marks.kept.is_empty() && marks.crests.is_empty());
             if is_propped {
                 self.steer_props(&stepped)?;

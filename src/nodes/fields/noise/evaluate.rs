@@ -68,7 +68,7 @@ impl Axis {
 impl Fractal {
     /// Adds an octave to `sum`. `weight` starts at 1, and lets an octave damp the next (Musgrave).
     #[inline(always)]
-    pub fn add(self, noise: f32, strength: f32, sum: &mut f32, weight: &mut f32) {
+    fn add(self, noise: f32, strength: f32, sum: &mut f32, weight: &mut f32) {
         let signal = match self {
             Self::Fbm => noise,
             Self::Billow => noise.abs(),
@@ -80,7 +80,7 @@ impl Fractal {
     }
 
     #[inline(always)]
-    pub fn finish(self, sum: f32) -> f32 {
+    fn finish(self, sum: f32) -> f32 {
         math::clamp(if self == Self::Fbm { sum } else { 2.0 * sum - 1.0 }, -1.0, 1.0)
     }
 }
@@ -247,7 +247,7 @@ impl<L: Lattice<TERMS, ROWS>, const TERMS: usize, const ROWS: usize> Fast<L, TER
 }
 
 /// Folds a row of raw noise into the sums, and clears it for the next.
-fn fold(
+pub fn fold(
     level: Level,
     fractal: Fractal,
     strength: f32,
@@ -264,7 +264,7 @@ fn fold(
     );
 }
 
-fn finish(level: Level, fractal: Fractal, sums: &mut [f32]) {
+pub fn finish(level: Level, fractal: Fractal, sums: &mut [f32]) {
     vectorized!(
         level,
         for sum in sums.iter_mut() {

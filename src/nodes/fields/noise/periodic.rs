@@ -3,7 +3,7 @@
 
 use fearless_simd::Level;
 
-use super::evaluate::{Axis, Coordinate, Octave, Octaves};
+use super::evaluate::{Axis, Coordinate, Octave, Octaves, finish, fold};
 use super::lattices::{Lattice, Points, Row};
 use crate::data::Grid;
 use crate::declare::{Formula, Worker};
@@ -79,20 +79,40 @@ impl<L: Lattice<TERMS, ROWS>, const TERMS: usize, const ROWS: usize> Periodic<L,
 
     #[inline(always)]
     fn at(&self, seed: u32, [across, up]: [Period; 2], x: Coordinate, y: Coordinate) -> f32 {
-        let ring = |nth: u32| {
-            Ring(
-                Row::new(seed, up.reduce(y.cell.wrapping_add(L::FIRST_ROW).wrapping_add(nth))),
-                across,
-            )
-        };
+        let first = y.cell.wrapping_add(L::FIRST_ROW);
         let mut rows = [[0.0; TERMS]; ROWS];
         // Spelled out, since a loop here would keep the loop around it from vectorising.
-        rows[0] = self.lattice.terms(ring(0), x);
-        rows[1] = self.lattice.terms(ring(1), x);
+        rows[0] = self.lattice.terms(Ring(Row::new(seed, up.reduce(first)), across), x);
+        rows[1] =
+            self.lattice.terms(Ring(Row::new(seed, up.reduce(first.wrapping_add(1))), across), x);
         if let Some(third) = rows.get_mut(2) {
-            *third = self.lattice.terms(ring(2), x);
+            *third = self
+                .lattice
+                .terms(Ring(Row::new(seed, up.reduce(first.wrapping_add(2))), across), x);
         }
         L::blend(rows, y.within)
+    }
+
+    #[inline(always)]
+    fn fill_row(
+        &self,
+        (octave, periods): (Octave, [Period; 2]),
+        y: Coordinate,
+        (cells, within): (&[u32], &[f32]),
+        warp: [&[f32]; 2],
+        out: &mut [f32],
+    ) {
+        let [east, north] = octave.axes;
+        for ((out, (&cell, &within)), (&dx, &dy)) in
+            out.iter_mut().zip(cells.iter().zip(within)).zip(warp[0].iter().zip(warp[1]))
+        {
+            *out = self.at(
+                octave.seed,
+                periods,
+                east.warp(Coordinate { cell, within }, dx),
+                north.warp(y, dy),
+            );
+        }
     }
 }
 
@@ -115,37 +135,32 @@ impl<L: Lattice<TERMS, ROWS>, const TERMS: usize, const ROWS: usize> Formula
 
     fn worker(&self, strip: Grid, level: Level) -> Worker<'_> {
         let (Octaves { octaves, fractal, .. }, width) = (&self.octaves, strip.width());
-        let located = |octave: &Octave| {
-            Vec::from_iter((0..width).map(|column| octave.axes[0].locate(strip.x(column))))
+        let located = |octave: &Octave| -> (Vec<_>, Vec<_>) {
+            (0..width)
+                .map(|column| octave.axes[0].locate(strip.x(column)))
+                .map(|x| (x.cell, x.within))
+                .unzip()
         };
         let columns = Vec::from_iter(octaves.iter().map(located));
-        let (still, mut weights) = (vec![0.0; width], vec![0.0; width]);
+        let [still, mut weights, mut raw] = [(); 3].map(|()| vec![0.0; width]);
         Box::new(move |block, warp, out| {
             for (row, sums) in out.chunks_exact_mut(block.stride).enumerate() {
-                let [dx, dy] = [0, 1].map(|axis| {
-                    &warp.get(axis).map_or(&still[..], |field| &field[row * block.stride..])
-                        [..width]
+                let warp = [0, 1].map(|axis| {
+                    warp.get(axis).map_or(&still[..], |field| &field[row * block.stride..])
                 });
-                let (sums, weights) = (&mut sums[..width], &mut weights[..width]);
                 sums.fill(0.0);
                 weights.fill(1.0);
-                for ((octave, &periods), xs) in octaves.iter().zip(&self.periods).zip(&columns) {
-                    let ([east, north], xs) = (octave.axes, &xs[..width]);
-                    let y = north.locate(strip.y(block.first_row + row));
+                for ((&octave, &periods), (cells, within)) in
+                    octaves.iter().zip(&self.periods).zip(&columns)
+                {
+                    let y = octave.axes[1].locate(strip.y(block.first_row + row));
                     vectorized!(
                         level,
-                        for i in 0..width {
-                            let noise = self.at(
-                                octave.seed,
-                                periods,
-                                east.warp(xs[i], dx[i]),
-                                north.warp(y, dy[i]),
-                            );
-                            fractal.add(noise, octave.strength, &mut sums[i], &mut weights[i]);
-                        }
+                        self.fill_row((octave, periods), y, (cells, within), warp, &mut raw)
                     );
+                    fold(level, *fractal, octave.strength, &mut raw, sums, &mut weights);
                 }
-                sums.iter_mut().for_each(|sum| *sum = fractal.finish(*sum));
+                finish(level, *fractal, sums);
             }
         })
     }
