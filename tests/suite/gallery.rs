@@ -169,3 +169,10 @@ fn natural_colors_go_from_green_to_snow() {
     assert!(summit.iter().all(|&channel| channel > 230), "{summit:?}");
     assert!(green > red && green > blue);
 }
+
+#[test]
+fn no_river_cuts_a_trench_across_a_mountainside() {
+    // This seed has a delta in a lake that is narrower than the delta would be.
+    let build = gallery("alpine", "report(\"cut\", highest(slopes - floors))", 101, 801, &[]);
+    assert!(build.reports["cut"].as_f64().unwrap() < 40.0, "{}", build.reports["cut"]);
+}

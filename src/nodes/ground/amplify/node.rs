@@ -14,6 +14,9 @@ const WHOLE_MAP_CELLS: [usize; 2] = [512, 2048];
 /// A survey gives the detail down to its own cell, and the map is worked at that cell if it is
 /// this many times as fine.
 const FINER_THAN_SURVEY: f64 = 1.4;
+/// The share of a survey's detail that is taken. In full it adds to the ground's own and comes out
+/// rougher than the survey: fitted to the Pyrenees at 20 m.
+const BORROWED: f64 = 0.85;
 
 node! {
     /// Adds the detail of real slopes, from `size` down to the cell: gullies that join, rock faces,
@@ -66,11 +69,15 @@ node! {
 
 impl Amplify {
     /// The results of `add_detail` on `ground`, from `size` down.
-    fn grown(cx: &mut Composer, ground: Value, size: Value) -> Result<Value, Problem> {
-        let same =
-            ["strength", "rock", "seed", "gullies", "crags", "scree", "landslides", "scoured"];
+    fn grown(
+        cx: &mut Composer,
+        ground: Value,
+        size: Value,
+        strength: Value,
+    ) -> Result<Value, Problem> {
+        let same = ["rock", "seed", "gullies", "crags", "scree", "landslides", "scoured"];
         let mut arguments = Vec::from_iter(same.map(|name| (name, cx.argument(name))));
-        arguments.extend([("ground", ground), ("size", size)]);
+        arguments.extend([("ground", ground), ("size", size), ("strength", strength)]);
         let cells = Sheet::finest_for(cx.terrain()?.grid);
         let shared = (cells / 4).clamp(WHOLE_MAP_CELLS[0], WHOLE_MAP_CELLS[1]);
         if shared < cells {
@@ -100,22 +107,31 @@ impl Amplify {
         let names = [
             ("grown", grown.clone()),
             ("survey", survey),
+            ("share", Value::constant(Kind::NUMBER, BORROWED)),
             ("cells", Value::constant(Kind::Int, cells.min(65_536.0))),
         ];
         // Grown gullies guide the choice of patches, so the borrowed ones join up too.
-        let formula = "coarse(mix(ground, borrow_detail(ground + grown.change, survey, seed), min(strength, 1)), cells + 1)";
+        let formula = "coarse(mix(ground, borrow_detail(ground + grown.change, survey, seed), min(share * strength, 1)), cells + 1)";
         let borrowed = cx.evaluate(formula, &names);
         if !is_finer {
             return Ok(borrowed);
         }
-        let finer = Self::grown(cx, borrowed.clone(), Value::constant(Kind::LENGTH, 4.0 * cell))?;
+        let finer = Self::grown(
+            cx,
+            borrowed.clone(),
+            Value::constant(Kind::LENGTH, 4.0 * cell),
+            cx.argument("strength"),
+        )?;
         Ok(cx.evaluate("borrowed + finer.change", &[("borrowed", borrowed), ("finer", finer)]))
     }
 }
 
 impl Compose for Amplify {
     fn compose(&self, cx: &mut Composer) -> Result<Value, Problem> {
-        let grown = Self::grown(cx, cx.argument("ground"), cx.argument("size"))?;
+        let share = if self.example.is_some() { BORROWED } else { 1.0 };
+        let strength =
+            cx.evaluate("share * strength", &[("share", Value::constant(Kind::NUMBER, share))]);
+        let grown = Self::grown(cx, cx.argument("ground"), cx.argument("size"), strength)?;
         let height = match &self.example {
             Some(file) => {
                 let cell = survey_cell(file, self.example_cell, self.example_range)

@@ -123,7 +123,7 @@ pub fn courses(
         let branches = deltas
             .iter()
             .find(|delta| delta.mouth == mouth)
-            .map(|delta| distributaries(&line, delta.radius.into()));
+            .map(|delta| distributaries(&line, delta.radius.into(), valleys));
         if network.add(line, order, stem.ends_on_river) {
             branches.into_iter().flatten().for_each(|branch| _ = network.add(branch, order, false));
         }
@@ -158,8 +158,8 @@ fn first_course(
     line
 }
 
-/// The channels that part at a river's mouth and cross its delta.
-fn distributaries(line: &[Vertex], radius: f64) -> Vec<Vec<Vertex>> {
+/// The channels that part at a river's mouth and cross its delta. Each ends before the far shore.
+fn distributaries(line: &[Vertex], radius: f64, valleys: &Valleys) -> Vec<Vec<Vertex>> {
     let (mouth, before) = (line[line.len() - 1], line[line.len().saturating_sub(6)]);
     let heading = libm::atan2(mouth.y - before.y, mouth.x - before.x);
     let branch = |side: f64| {
@@ -174,7 +174,13 @@ fn distributaries(line: &[Vertex], radius: f64) -> Vec<Vec<Vertex>> {
                 width: 0.7 * mouth.width,
             }
         };
-        (0..=8).map(at).collect()
+        let is_afloat = |at: &Vertex| {
+            let [column, row] =
+                valleys.ground.grid.locate(at.x, at.y).map(|place| place.round() as isize);
+            valleys.is_water(valleys.topology.sample(column, row))
+        };
+        Vec::from_iter([at(0)].into_iter().chain((1..=8).map(at).take_while(is_afloat)))
     };
-    if radius > 4.0 * mouth.width { vec![branch(-1.0), branch(1.0)] } else { Vec::new() }
+    let sides = [-1.0, 1.0].into_iter().filter(|_| radius > 4.0 * mouth.width);
+    sides.map(branch).filter(|branch| branch.len() > 2).collect()
 }
