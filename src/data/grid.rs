@@ -94,6 +94,19 @@ impl Grid {
         self.through(Window { column: west, row: north, width: east - west, height: south - north })
     }
 
+    /// The window less `margin` samples at each side that is not the map's own. One sample is always left.
+    pub fn shrunk(&self, margin: usize) -> Self {
+        let Window { column, row, width, height } = self.window;
+        let along = |first: usize, count: usize, side: usize| {
+            let start = if first > 0 { margin.min(count - 1) } else { 0 };
+            let end = if first + count < side { count.saturating_sub(margin) } else { count };
+            (first + start, end.saturating_sub(start).max(1))
+        };
+        let ((column, width), (row, height)) =
+            (along(column, width, self.map_size[0]), along(row, height, self.map_size[1]));
+        self.through(Window { column, row, width, height })
+    }
+
     pub fn window(&self) -> Window {
         self.window
     }

@@ -24,7 +24,7 @@ pub(super) fn open_path(
     options: &Options,
     within: &[PathBuf],
 ) -> Result<Opened, FileProblem> {
-    let input = Input::of_file(path)?;
+    let input = Input::of_file(path)?.stopped_by(&options.cancel);
     if input.extension() == "vrt" {
         return mosaic::open_vrt(path, options, within);
     }
@@ -58,9 +58,9 @@ pub(super) fn open(
             let (mut archive, index) = archive::find(input)?;
             let packed = archive.beside(index)?.into_iter();
             sides.0.splice(..0, packed.map(|(role, bytes)| (role, Input::in_memory("", bytes))));
-            Input::in_memory(&archive.name(index), archive.read(index)?)
+            Input::in_memory(&archive.name(index), archive.read(index)?).stopped_by(&options.cancel)
         }
-        [0x1f, 0x8b, 8, _] if !is_bare => archive::gunzip(input)?,
+        [0x1f, 0x8b, 8, _] if !is_bare => archive::gunzip(input)?.stopped_by(&options.cancel),
         _ => input,
     };
     let opened = open_contents(input, &mut sides, options)?;

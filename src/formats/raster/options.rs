@@ -1,11 +1,11 @@
 //! What the user can say about a file that the file does not say itself.
 
 use super::units::{FOOT, US_FOOT};
-use crate::data::Window;
+use crate::data::{Cancel, Window};
 use crate::formats::FileProblem;
 
-/// The reader's options. Each is the parameter of `elevation` with the same name.
-#[derive(Debug, Clone, PartialEq, Default)]
+/// The reader's options. Most are the parameter of `elevation` with the same name.
+#[derive(Debug, Clone, Default)]
 pub struct Options {
     /// The heights of black and white, or of 0 and 1 in a file of floats.
     pub range: Option<[f64; 2]>,
@@ -35,6 +35,8 @@ pub struct Options {
     pub white: Option<f64>,
     /// The band to read, from 0, as a VRT names it.
     pub band: Option<usize>,
+    /// Stops the decoding.
+    pub cancel: Cancel,
 }
 
 /// Declares an enum whose variants are words of the language and of the command line.

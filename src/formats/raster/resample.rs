@@ -98,6 +98,7 @@ impl Raster {
                 height: down.len(),
             };
             let mut patch = Patch { window, values: self.read(window)? };
+            cancel.check()?;
             if !patch.values.par_iter().any(|value| value.is_nan()) {
                 patch.filter(&columns, rows, &mut values.values[output]);
                 continue;

@@ -1,17 +1,61 @@
 //! What the reader of each format provides.
 
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader, Read, Seek};
+use std::io::{self, BufRead, BufReader, Read, Seek};
 use std::path::Path;
 
 use super::affine::Affine;
 use super::geokeys;
 use super::options::{Coordinates, Sample};
-use crate::data::{Georeference, Window, ask_for_huge_pages};
+use crate::data::{Cancel, Georeference, Window, ask_for_huge_pages};
 use crate::formats::FileProblem;
 
 pub(super) trait Stream: BufRead + Seek + Send {}
 impl<T: BufRead + Seek + Send> Stream for T {}
+
+/// A stream that fails once its build is cancelled, and so stops whatever decoder reads it.
+struct Stoppable(Box<dyn Stream>, Cancel);
+
+impl Stoppable {
+    fn check(&self) -> io::Result<()> {
+        self.1.check().map_err(|_| io::Error::other("reading was cancelled"))
+    }
+}
+
+impl Read for Stoppable {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        /// A few milliseconds' worth.
+        const BETWEEN_CHECKS: usize = 4 << 20;
+        self.check()?;
+        let count = bytes.len().min(BETWEEN_CHECKS);
+        self.0.read(&mut bytes[..count])
+    }
+}
+
+impl BufRead for Stoppable {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.check()?;
+        self.0.fill_buf()
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.0.consume(count);
+    }
+}
+
+impl Seek for Stoppable {
+    fn seek(&mut self, to: io::SeekFrom) -> io::Result<u64> {
+        self.0.seek(to)
+    }
+
+    fn stream_position(&mut self) -> io::Result<u64> {
+        self.0.stream_position()
+    }
+
+    fn seek_relative(&mut self, offset: i64) -> io::Result<()> {
+        self.0.seek_relative(offset)
+    }
+}
 
 /// A file, or a member of an archive.
 pub(super) struct Input {
@@ -45,6 +89,10 @@ impl Input {
 
     pub fn in_memory(name: &str, bytes: Vec<u8>) -> Self {
         Self::new(name, bytes.len() as u64, Box::new(std::io::Cursor::new(bytes)))
+    }
+
+    pub fn stopped_by(self, cancel: &Cancel) -> Self {
+        Self { stream: Box::new(Stoppable(self.stream, cancel.clone())), ..self }
     }
 
     pub fn extension(&self) -> &str {

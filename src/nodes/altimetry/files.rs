@@ -107,9 +107,15 @@ fn with_files<R>(
 ) -> Result<R, Problem> {
     let (paths, name) = paths_and_name(tiles);
     let failed = |error: FileProblem| Problem::error(format!("{name}: {error}")).hints(error.hints);
-    let mut raster = Raster::open_all(&paths, options, target).map_err(failed)?;
+    let opened =
+        Raster::open_all(&paths, &Options { cancel: cx.cancel.clone(), ..options.clone() }, target);
+    // A decoder that is stopped takes the file for damaged.
+    cx.cancel.check()?;
+    let mut raster = opened.map_err(failed)?;
     cx.hold(raster.least_bytes())?;
-    let (result, warnings) = read(&mut raster).map_err(failed)?;
+    let outcome = read(&mut raster);
+    cx.cancel.check()?;
+    let (result, warnings) = outcome.map_err(failed)?;
     for warning in warnings {
         cx.warn(Problem::warning(format!("{name}: {warning}")).hints(warning.hints));
     }

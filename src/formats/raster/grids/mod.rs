@@ -66,7 +66,10 @@ impl Body<'_> {
             true => Ok(f32::NAN),
             false => self.numbers.value(word).map(|value| nodata.apply(value)),
         };
-        let parse_block = |block| words(block).map(value).collect::<Result<Vec<f32>, _>>();
+        let parse_block = |block| {
+            options.cancel.check()?;
+            words(block).map(value).collect::<Result<Vec<f32>, FileProblem>>()
+        };
         let blocks: Vec<_> = number::blocks(self.text).into_par_iter().map(parse_block).collect();
         let values = blocks.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
         let found = values.len();
@@ -110,6 +113,7 @@ impl Source for Deferred {
             Some(parsed) => parsed,
             None => {
                 let text = text::decode(self.input.start(u64::MAX)?);
+                self.options.cancel.check()?;
                 self.dialect.read(&text, &self.options)?.1.parse(self.size, &self.options)?
             }
         };
@@ -143,6 +147,7 @@ pub(super) fn open_matrix(text: &str, options: &Options) -> Result<Opened, FileP
     let numbers = Numbers::new(text, rows(text).flat_map(cells), options);
     let (nodata, mut values) = (NoData::new(None, options.nodata), Vec::new());
     for row in rows(text) {
+        options.cancel.check()?;
         let cells = cells(row);
         if cells.len() != width {
             let (line, count) = (line_of(row, text), cells.len());

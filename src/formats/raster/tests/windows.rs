@@ -142,3 +142,27 @@ fn each_fit_puts_the_file_where_it_says() {
         (vec![0.0, 400.0, 800.0, 1200.0], 1, 0.0)
     );
 }
+
+#[test]
+fn a_cancel_stops_the_decoder_of_an_open_file() {
+    let folder = tempfile::tempdir().unwrap();
+    for (format, name) in
+        [(Format::Png16, "a.png"), (Format::Tiff, "a.tif"), (Format::Asc, "a.asc")]
+    {
+        let path = folder.path().join(name);
+        std::fs::write(&path, encoded(&hills(97, 61), format)).unwrap();
+        for is_cancelled in [false, true] {
+            let options = Options {
+                range: (format == Format::Png16).then_some([0.0, 1.0]),
+                ..Options::default()
+            };
+            let mut raster = Raster::open(&path, &options).unwrap();
+            if is_cancelled {
+                options.cancel.cancel();
+            }
+            let read =
+                raster.read(crate::data::Window { column: 0, row: 0, width: 97, height: 61 });
+            assert_eq!(read.is_err(), is_cancelled, "{name}");
+        }
+    }
+}

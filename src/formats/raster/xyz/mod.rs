@@ -25,7 +25,7 @@ struct Point {
 pub(super) fn open(text: &str, options: &Options) -> Result<Opened, FileProblem> {
     let mut warnings = Vec::new();
     let dialect = Dialect::detect(text, options, &mut warnings)?;
-    let mut points = parse(text, &dialect, NoData::new(None, options.nodata), &mut warnings)?;
+    let mut points = parse(text, &dialect, options, &mut warnings)?;
     let mut coordinates = [0, 1].map(|axis| lattice::distinct(&points, axis));
     if coordinates.iter().any(|values| values.len() < 2) {
         return Err(FileProblem::new("the points lie on one line, and a map needs at least 2 x 2")
@@ -62,10 +62,10 @@ pub(super) fn open(text: &str, options: &Options) -> Result<Opened, FileProblem>
 fn parse(
     text: &str,
     dialect: &Dialect,
-    nodata: NoData,
+    options: &Options,
     warnings: &mut Vec<FileProblem>,
 ) -> Result<Vec<Point>, FileProblem> {
-    let body = without_footer(dialect);
+    let (body, nodata) = (without_footer(dialect), NoData::new(None, options.nodata));
     if let Some(footer) = dialect.body[body.len()..].lines().find(|line| !is_filler(line, dialect))
     {
         let line = line_of(footer, text);
@@ -75,6 +75,7 @@ fn parse(
         )));
     }
     let parse_block = |(block, room): (&str, &mut [Point])| {
+        options.cancel.check()?;
         let mut count = 0;
         for line in block.lines() {
             match parse_line(line, dialect) {

@@ -94,12 +94,15 @@ impl Ladder<'_> {
         let window = self.ground.grid;
         let done = self.start.as_ref().map(|start| Sheet::finest_for(start.change.grid));
         let first = first_lattice(window, self.controls.size, done);
-        // Each sheet covers the whole window. What lies within reach of a cut edge is wrong, and unused.
-        let mut sheets = vec![Sheet::under(window, Sheet::finest_for(window)).grown(8)];
-        while let Some(coarser) =
-            sheets.last().filter(|sheet| sheet.cells > first).map(|sheet| sheet.coarser().grown(8))
-        {
-            sheets.push(coarser);
+        // What lies within the halo of a cut edge is thrown away, so each sheet need only hold the rest,
+        // and what the finer ones read around it.
+        let kept = window.shrunk(done.map_or(0, |_| halo(window, first)));
+        let finest = Sheet::finest_for(window);
+        let mut whole = Sheet::under(window, finest).grown(8);
+        let mut sheets = vec![Sheet::under(kept, finest).grown(REACH + 8).within(&whole)];
+        while let Some(finer) = sheets.last().filter(|sheet| sheet.cells > first) {
+            whole = whole.coarser().grown(8);
+            sheets.push(finer.coarser().grown(REACH + 8).within(&whole));
         }
         let mut sheet = sheets.pop().expect("there is a finest sheet");
         let blank = || zeroed::<f32>(sheet.width() * sheet.size()[1]);
@@ -115,7 +118,15 @@ impl Ladder<'_> {
             detail = detail.map(|plane| finer.refined(&sheet, plane));
             sheet = finer;
         }
-        Ok(detail.map(|plane| sheet.write(plane, window)))
+        Ok(detail.map(|plane| {
+            let part = sheet.write(plane, kept);
+            if kept == window {
+                return part;
+            }
+            let mut field = Field::zeros(window);
+            field.paste(&part, &kept);
+            field
+        }))
     }
 
     fn work(

@@ -67,6 +67,15 @@ impl Sheet {
         Self { ranges: [0, 1].map(grow), ..*self }
     }
 
+    /// The part that also lies in `other`, of the same lattice.
+    pub fn within(&self, other: &Self) -> Self {
+        let shared = |axis: usize| {
+            let [own, other] = [self, other].map(|sheet| &sheet.ranges[axis]);
+            own.start.max(other.start)..own.end.min(other.end)
+        };
+        Self { ranges: [0, 1].map(shared), ..*self }
+    }
+
     /// What it takes to interpolate this sheet, on the next coarser lattice.
     pub fn coarser(&self) -> Self {
         let halve = |range: &Range<i64>| (range.start >> 1) - 1..((range.end - 1) >> 1) + 3;
