@@ -12,7 +12,8 @@ from pathlib import Path
 
 PICTURES = Path("docs/images/nodes")
 # What the conformance suite gives every example, at a higher resolution.
-SETTING = """terrain { extent: [4km, 3km], resolution: 385, seed: 5 }
+SETTING = """edition 2
+terrain { extent: [4km, 3km], resolution: 385, seed: 5 }
 let ground = 550m + noise(perlin, 2km, octaves: 5, seed: 11) * 800m
 """
 FILES = 'ground |> export("dem.tif")\nsmoothstep(distance(center()), 1200m, 600m) |> export("mask.png")'

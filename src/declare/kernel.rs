@@ -66,6 +66,11 @@ pub trait Kernel: Send + Sync {
         Ok(())
     }
 
+    /// Refuses a grid that is too large. It is asked once `coarse` has settled which grid that is.
+    fn fits(&self, _grid: &Grid) -> Result<(), Problem> {
+        Ok(())
+    }
+
     /// Refuses arguments that do not fit the nodes that feed it, before anything is built.
     fn validate_inputs(&self, _graph: &dyn Upstream) -> Result<(), Problem> {
         Ok(())

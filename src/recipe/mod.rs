@@ -100,6 +100,9 @@ impl Recipe {
             files,
             warnings: Vec::new(),
         };
+        if !problems.iter().any(Problem::is_error) {
+            problems.extend(oversized(&compiled.program));
+        }
         if problems.iter().any(Problem::is_error) {
             return Err(compiled.failure(FailureKind::Error, problems));
         }
@@ -107,6 +110,15 @@ impl Recipe {
         compiled.warnings = compiled.diagnostics(problems);
         Ok(compiled)
     }
+}
+
+/// The error of the first node that is needed, and whose grid is too large for it.
+fn oversized(program: &Program) -> Option<Problem> {
+    program.live_nodes().into_iter().find_map(|index| {
+        let node = &program.graph[index];
+        let problem = crate::plan::kernel_of(node)?.fits(&program.grid_of(node)).err()?;
+        Some(node.origin.blame(problem))
+    })
 }
 
 /// Warnings of exports that this system may hold, and another cannot.

@@ -176,6 +176,7 @@ impl<'a> Running<'a> {
         };
         let kernel = read(&self.arguments(self.node())?)?;
         kernel.validate(&self.stage.grid)?;
+        kernel.fits(&self.stage.grid)?;
         Ok(kernel)
     }
 

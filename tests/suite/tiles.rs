@@ -201,3 +201,16 @@ fn distances_to_plants_reach_across_tiles() {
     project.run(&format!("build {streamed} --out streamed")).ok();
     assert!(project.files("streamed") == project.files("whole"));
 }
+
+#[test]
+fn the_largest_world_may_route_its_water_on_a_coarse_grid_only() {
+    let recipe = |ground: &str| {
+        Project::with(&format!(
+            "terrain {{ resolution: 65537 }}\n{ground} |> export(\"{{x}}_{{y}}.r32\", tile: 1025)"
+        ))
+    };
+    recipe("coarse(erode_fluvial(noise() * 1km), 513)").run("check a.terrain").ok();
+    recipe("erode_fluvial(noise() * 1km)")
+        .run("check a.terrain")
+        .fails(1, "more than 32769 samples");
+}

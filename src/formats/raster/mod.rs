@@ -251,7 +251,9 @@ impl Raster {
         };
         let mut values = allocate(window.width * window.height)?;
         self.source.read(stored, &mut values)?;
+        self.options.cancel.check()?;
         self.survey.add(&values);
+        self.options.cancel.check()?;
         if self.reversed[1] {
             values.reverse();
         }
@@ -261,9 +263,12 @@ impl Raster {
         let [scale, offset] = self.scale_and_offset;
         if [scale, offset] != [1.0, 0.0] {
             let nodata = source::NoData::new(None, None);
-            values
-                .iter_mut()
-                .for_each(|value| *value = nodata.apply(f64::from(*value) * scale + offset));
+            for values in values.chunks_mut(1 << 20) {
+                self.options.cancel.check()?;
+                values
+                    .iter_mut()
+                    .for_each(|value| *value = nodata.apply(f64::from(*value) * scale + offset));
+            }
         }
         if self.options.as_mask {
             values.iter_mut().filter(|value| value.is_nan()).for_each(|void| *void = 0.0);

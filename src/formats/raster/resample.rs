@@ -100,7 +100,13 @@ impl Raster {
             let mut patch = Patch { window, values: self.read(window)? };
             cancel.check()?;
             if !patch.values.par_iter().any(|value| value.is_nan()) {
-                patch.filter(&columns, rows, &mut values.values[output]);
+                /// Rows that take some milliseconds.
+                const BETWEEN_CHECKS: usize = 256;
+                let parts = values.values[output].chunks_mut(BETWEEN_CHECKS * grid.width());
+                for (part, rows) in parts.zip(rows.chunks(BETWEEN_CHECKS)) {
+                    cancel.check()?;
+                    patch.filter(&columns, rows, part);
+                }
                 continue;
             }
             let fresh = &patch.values[counted_rows

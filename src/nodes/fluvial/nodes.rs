@@ -164,7 +164,7 @@ impl Kernel for CarveValleys {
         Cost::new(nanoseconds, ((17.0 + 3.0 * laid_out) * per_sample).max(5.0 + 12.0 * laid_out))
     }
 
-    fn validate(&self, grid: &Grid) -> Result<(), Problem> {
+    fn fits(&self, grid: &Grid) -> Result<(), Problem> {
         check_routable(grid)
     }
 
@@ -285,7 +285,7 @@ impl Kernel for StreamPowerNode {
         Cost::new(50.0 * self.steps as f64, 11.0)
     }
 
-    fn validate(&self, grid: &Grid) -> Result<(), Problem> {
+    fn fits(&self, grid: &Grid) -> Result<(), Problem> {
         check_routable(grid)
     }
 

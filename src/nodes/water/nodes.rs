@@ -26,7 +26,7 @@ macro_rules! whole_map {
             Wrapping::Itself
         }
 
-        fn validate(&self, grid: &Grid) -> Result<(), Problem> {
+        fn fits(&self, grid: &Grid) -> Result<(), Problem> {
             check_routable(grid)
         }
     };

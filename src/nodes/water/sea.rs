@@ -82,7 +82,7 @@ impl Kernel for SeaNode {
         Cost::new(15.0, 2.5)
     }
 
-    fn validate(&self, grid: &Grid) -> Result<(), Problem> {
+    fn fits(&self, grid: &Grid) -> Result<(), Problem> {
         check_routable(grid)
     }
 

@@ -72,7 +72,7 @@ impl Kernel for Floodplains {
         Cost::new(60.0 + 400.0 * routed, 5.0 + 20.0 * routed)
     }
 
-    fn validate(&self, grid: &Grid) -> Result<(), Problem> {
+    fn fits(&self, grid: &Grid) -> Result<(), Problem> {
         check_routable(grid)
     }
 
