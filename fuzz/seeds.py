@@ -31,18 +31,30 @@ COMMANDS = {
     + [("a.tif", f"{UTM} -ot Byte -co COMPRESS={codec} a.tif") for codec in BYTES]
     + [("a.tif", f"{UTM} -ot Float32 {TILED} -co COMPRESS=LZW -co PREDICTOR=3 a.tif")]
     + [("a.tif", f"{UTM} -ot UInt16 -co NBITS=12 -b 1 -b 1 -co INTERLEAVE=BAND a.tif")],
-    "dem": [(f"a.{end}", f"{UTM} -of {driver} a.{end}") for driver, end in
-            [("BT", "bt"), ("GSBG", "grd"), ("GS7BG", "grd"), ("USGSDEM", "dem")]]
+    "dem": [
+        (f"a.{end}", f"{UTM} -of {driver} a.{end}")
+        for driver, end in [("BT", "bt"), ("GSBG", "grd"), ("GS7BG", "grd"), ("USGSDEM", "dem")]
+    ]
     + [("a.ter", f"{GRID} -ot Float32 -co MINUSERPIXELVALUE=0 -co MAXUSERPIXELVALUE=50 a.ter")]
     + [("a.dt0", f"{GRID} -ot Int16 -a_srs EPSG:4326 -outsize 121 121 -a_ullr 9 47 10 46 a.dt0")],
     "hdr": [("a.bil", f"{UTM} -of EHdr a.bil"), ("a.dat", f"{UTM} -of ENVI a.dat")],
     "grids": [("a.asc", f"{UTM} a.asc"), ("a.grd", f"{UTM} -of GSAG a.grd"), ("a.xyz", f"{UTM} a.xyz")],
     "pictures": [(f"a.{end}", f"{UTM} -ot Byte -co WORLDFILE=YES a.{end}") for end in ["png", "jpg", "bmp"]]
     + [("a.pgm", f"{GRID} -ot UInt16 -of PNM a.pgm")],
-    "systems": [("a.asc", f"gdalwarp -q -s_srs EPSG:32632 -t_srs EPSG:{code} -ts 4 3 ../in.asc ../w{code}.tif"
-                 f" ; gdal_translate -q ../w{code}.tif a.asc") for code in SYSTEMS],
-    "mosaic": [("a.vrt", f"{UTM} b.asc ; gdalbuildvrt -q -tr 70 70 a.vrt b.asc"),
-               ("*.asc", f"{UTM} b.asc ; {UTM} -srcwin 2 1 4 4 -outsize 3 3 c.asc")],
+    "systems": [
+        (
+            "a.asc",
+            (
+                f"gdalwarp -q -s_srs EPSG:32632 -t_srs EPSG:{code} -ts 4 3 ../in.asc ../w{code}.tif"
+                f" ; gdal_translate -q ../w{code}.tif a.asc"
+            ),
+        )
+        for code in SYSTEMS
+    ],
+    "mosaic": [
+        ("a.vrt", f"{UTM} b.asc ; gdalbuildvrt -q -tr 70 70 a.vrt b.asc"),
+        ("*.asc", f"{UTM} b.asc ; {UTM} -srcwin 2 1 4 4 -outsize 3 3 c.asc"),
+    ],
     "shapefile": [("v.shp", f"{SHAPES} v.shp ../{name}.json") for name in ["lines", "areas"]]
     + [("v.shp.zip", f"{SHAPES} v.shp.zip ../lines.json")],
     "geopackage": [("v.gpkg", f"{SHAPES} -lco SPATIAL_INDEX=NO v.gpkg ../{name}.json") for name in ["lines", "areas"]],

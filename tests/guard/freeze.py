@@ -51,17 +51,21 @@ def keys(value: Any, path: str = "") -> Iterator[str]:
 def flags(relevo: Path, folder: Path, command: str = "") -> Iterator[tuple[str, list[str]]]:
     """Each command, with its flags and the words that they accept."""
     text = run(relevo, folder, f"{command} -h")
-    words = [word for line in re.findall(r"^ +((?:-\w, )?--[\w-]+)", text, re.M) for word in line.split(", ")]
-    words += [word for values in re.findall(r"\[possible\s+values:([^]]*)]", text) for word in re.findall(r"[\w-]+", values)]
+    words = [word for line in re.findall(r"^ +((?:-\w, )?--[\w-]+)", text, re.MULTILINE) for word in line.split(", ")]
+    words += [
+        word for values in re.findall(r"\[possible\s+values:([^]]*)]", text) for word in re.findall(r"[\w-]+", values)
+    ]
     yield command, words
-    for inner in re.findall(r"^  (\w+)", text.partition("Commands:\n")[2].partition("\n\n")[0], re.M):
+    for inner in re.findall(r"^  (\w+)", text.partition("Commands:\n")[2].partition("\n\n")[0], re.MULTILINE):
         if inner != "help":
             yield from flags(relevo, folder, f"{command} {inner}".strip())
 
 
 def signature(node: dict[str, Any]) -> dict[str, Any]:
     kept = ["name", "type", "required", "range", "choices"]
-    return {part: [{key: one[key] for key in kept if one.get(key)} for one in node[part]] for part in ["params", "results"]}
+    return {
+        part: [{key: one[key] for key in kept if one.get(key)} for one in node[part]] for part in ["params", "results"]
+    }
 
 
 def results(relevo: Path, copy: Path, recipe: str) -> dict[str, Any]:
@@ -81,13 +85,19 @@ def write(path: Path, entries: dict[str, Any]) -> None:
 
 
 def freeze(relevo: Path, folder: Path, copy: Path) -> None:
-    recipes = sorted(path.relative_to(folder).as_posix() for path in folder.glob("*/*") if path.suffix in (".terrain", ".toml"))
+    recipes = sorted(
+        path.relative_to(folder).as_posix() for path in folder.glob("*/*") if path.suffix in (".terrain", ".toml")
+    )
     write(folder / "results.json", {recipe: results(relevo, copy, recipe) for recipe in recipes})
     for recipe in recipes:
         shutil.copy(copy / f"{recipe}.lock", folder / f"{recipe}.lock")
-    write(folder / "nodes.json", {node["name"]: signature(node) for node in json.loads(run(relevo, copy, "nodes --json"))})
+    write(
+        folder / "nodes.json", {node["name"]: signature(node) for node in json.loads(run(relevo, copy, "nodes --json"))}
+    )
     write(folder / "flags.json", dict(flags(relevo, copy)))
-    write(folder / "keys.json", {line: sorted(set(keys(json.loads(run(relevo, copy, line))))) for line in JSON_COMMANDS})
+    write(
+        folder / "keys.json", {line: sorted(set(keys(json.loads(run(relevo, copy, line))))) for line in JSON_COMMANDS}
+    )
 
 
 if __name__ == "__main__":
