@@ -33,7 +33,9 @@ JSON_COMMANDS = [
 
 def run(relevo: Path, folder: Path, line: str) -> str:
     environment = {**os.environ, "RELEVO_CACHE_DIR": str(folder / ".cache")}
-    return subprocess.run([relevo, *line.split()], cwd=folder, env=environment, capture_output=True, text=True).stdout
+    return subprocess.run(
+        [relevo, *line.split()], cwd=folder, env=environment, capture_output=True, text=True, check=False
+    ).stdout
 
 
 def keys(value: Any, path: str = "") -> Iterator[str]:
