@@ -181,7 +181,9 @@ fn the_gpu_repeats_itself_and_agrees_with_the_cpu() {
         let (first, second) = match compiled.build(&options) {
             Ok(first) => (first, compiled.build(&options).unwrap()),
             Err(failure) => {
-                assert!(std::env::var_os("RELEVO_REQUIRE_GPU").is_none(), "{failure}");
+                let is_required =
+                    cfg!(feature = "gpu") && std::env::var_os("RELEVO_REQUIRE_GPU").is_some();
+                assert!(!is_required, "{failure}");
                 return eprintln!("GPU test skipped: {failure}");
             }
         };
