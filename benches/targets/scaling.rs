@@ -10,9 +10,8 @@ pub const GROUPS: &[Group] = &[("scaling", scaling)];
 
 /// Ten times the samples, on the same map.
 const SIDES: [usize; 2] = [321, 1015];
-/// Work that follows the samples grows 10 times, and a little more as it leaves the caches. A node
-/// that reaches a fixed distance also has 3.2 times the cells to cross, which makes 32.
-const MOST_GROWTH: f64 = 40.0;
+/// Work that follows the samples grows 10 times, and a little more as it leaves the caches.
+const MOST_GROWTH: f64 = 13.0;
 /// Shorter times are too unsure to divide by.
 const LEAST_MS: f64 = 1.0;
 

@@ -1,5 +1,7 @@
 //! Signs in the samples that a file is not being read as it was meant.
 
+use rayon::prelude::*;
+
 use super::options::{Options, Sample};
 use super::{Description, pixels};
 use crate::formats::FileProblem;
@@ -44,7 +46,10 @@ impl Survey {
     }
 
     pub fn add(&mut self, values: &[f32]) {
-        let mut range = range_of(values.iter().copied());
+        // Part by part on all threads: one pass over a large file would hold up a cancel.
+        let parts: Vec<_> =
+            values.par_chunks(1 << 16).map(|part| range_of(part.iter().copied())).collect();
+        let mut range = range_of(parts.into_iter().filter(|[low, high]| low <= high).flatten());
         let ends: Vec<f32> = range.into_iter().filter(|end| SENTINELS.contains(end)).collect();
         if !ends.is_empty() {
             range = range_of(values.iter().copied().filter(|value| !ends.contains(value)));
